@@ -1,0 +1,132 @@
+"""The linear representation of the number of subwords, derived from the automaton.
+
+Sort the distinct subwords of w that the automaton reads into classes, by the state they reach and
+by their last letter. Appending a to w leaves alone the classes that end in another letter, and
+refills those that end in a with every subword so far, extended by a. That step is the matrix mu(a),
+and S(w) is the sum of the entries of `start` times mu(w). docs/regularity.md has the proof.
+"""
+
+from collections.abc import Collection, Iterable
+from functools import cache
+
+from .systems import DEAD, START, Moves, System, total
+
+Vector = list[int]
+
+NO_LETTER = -1
+
+
+class Classes:
+    """The classes (state, last letter) of an automaton, and the step that a letter makes.
+
+    Class q is the empty subword read from state q, for each q below `roots`. With more than one
+    root, the same steps count the subwords that can follow any state.
+    """
+
+    def __init__(self, moves: Moves, roots: int = 1) -> None:
+        entered = {(q, a) for row in moves for a, q in enumerate(row) if q != DEAD}
+        pairs = [(q, NO_LETTER) for q in range(roots)] + sorted(entered)
+        self.size = len(pairs)
+        self.state = [q for q, _ in pairs]
+        self.letter = [a for _, a in pairs]
+        # The classes whose subwords, extended by the letter of class c, make up class c.
+        self.sources = [
+            tuple(i for i, p in enumerate(self.state) if a != NO_LETTER and moves[p][a] == q)
+            for q, a in pairs
+        ]
+        self.ending_in = [
+            [c for c, last in enumerate(self.letter) if last == a] for a in range(len(moves[0]))
+        ]
+
+    def start(self, root: int = START) -> Vector:
+        """Return the vector of the empty word."""
+        return [int(c == root) for c in range(self.size)]
+
+    def step(self, x: Vector, a: int) -> Vector:
+        """Return the row vector x times mu(a)."""
+        y = list(x)
+        for c in self.ending_in[a]:
+            y[c] = total([x[i] for i in self.sources[c]])
+        return y
+
+    def steps(self, x: Vector, letters: Collection[int]) -> Vector:
+        """Return the sum of x times mu(a) over the letters, at about the cost of one step."""
+        if len(letters) == 1:
+            return self.step(x, *letters)
+        refill = cache(lambda sources: total([x[i] for i in sources]))
+        return [
+            (len(letters) - 1) * old + refill(sources) if a in letters else len(letters) * old
+            for old, a, sources in zip(x, self.letter, self.sources, strict=True)
+        ]
+
+    def read(self, word: str, x: Vector | None = None) -> Vector:
+        """Return x times mu(word); by default x is the vector of the empty word."""
+        x = self.start() if x is None else x
+        for letter in word:
+            x = self.step(x, int(letter, 16))
+        return x
+
+    def column(self, word: str, y: Vector | None = None) -> Vector:
+        """Return mu(word) times the column y; by default y is all ones, which sums the classes."""
+        y = [1] * self.size if y is None else y
+        for letter in reversed(word):
+            a = int(letter, 16)
+            earlier = [0 if last == a else old for old, last in zip(y, self.letter, strict=True)]
+            for c in self.ending_in[a]:
+                for i in self.sources[c]:
+                    earlier[i] += y[c]
+            y = earlier
+        return y
+
+    def matrix(self, a: int) -> list[Vector]:
+        """Return mu(a), as a list of rows."""
+        return [self.step(self.start(c), a) for c in range(self.size)]
+
+
+def subword_count(moves: Moves, word: str) -> int:
+    """Count the distinct subwords of `word` that the automaton reads.
+
+    >>> subword_count(System("base2").moves, "11001110")
+    39
+    """
+    return total(Classes(moves).read(word))
+
+
+def partial_sum(system: System, n: int) -> int:
+    """Return the sum of S(j) over j < n, in one step for each letter of rep(n).
+
+    >>> partial_sum(System("base2"), 2**10)
+    59049
+    """
+    classes = Classes(system.moves)
+
+    @cache
+    def branches(state: int, below: int) -> list[tuple[int, list[int]]]:
+        """Group the letters under `below` by the state that they lead to."""
+        row = system.padded[state][:below]
+        return [(t, [a for a, q in enumerate(row) if q == t]) for t in set(row) - {DEAD}]
+
+    # x belongs to the prefix of rep(n) read so far. smaller[q] is the sum of the vectors of the
+    # strings of that length, leading zeros allowed, that come before it and lead to state q.
+    x, state = classes.start(), START
+    smaller: dict[int, Vector] = {}
+    for letter in system.rep(n):
+        a = int(letter, 16)
+        parts = [(y, branches(q, system.base)) for q, y in smaller.items()]
+        merged: dict[tuple[int, tuple[int, ...]], list[Vector]] = {}
+        for y, groups in [*parts, (x, branches(state, a))]:
+            for target, letters in groups:
+                merged.setdefault((target, tuple(letters)), []).append(y)
+        smaller = {}
+        for (target, group), vectors in merged.items():
+            y = classes.steps(_add(vectors), group)
+            smaller[target] = _add([smaller[target], y]) if target in smaller else y
+        x, state = classes.step(x, a), system.padded[state][a]
+    return sum(map(sum, smaller.values()))
+
+
+def _add(vectors: Iterable[Vector]) -> Vector:
+    result, *others = vectors
+    for other in others:
+        result = [s + t for s, t in zip(result, other, strict=True)]
+    return result

@@ -1,0 +1,77 @@
+"""The minimal linear representation of S, with integer entries."""
+
+from dataclasses import dataclass
+from operator import mul
+from typing import Any
+
+from .linear import Classes, Vector
+from .systems import System
+
+
+@dataclass(frozen=True)
+class Representation:
+    """S(n) = left . matrices[c_1] ... matrices[c_r] . right, where rep(n) = c_1 ... c_r."""
+
+    system: System
+    left: Vector
+    matrices: dict[str, list[Vector]]
+    right: Vector
+
+    def __call__(self, word: str) -> int:
+        """Multiply out along a word of the language. Leading zeros change nothing."""
+        x = self.left
+        for letter in self.system.require(word.lstrip("0")):
+            x = [sum(map(mul, x, column)) for column in zip(*self.matrices[letter], strict=True)]
+        return sum(map(mul, x, self.right))
+
+
+def matrices(system: str | System) -> Representation:
+    """Return a representation of least dimension for S as a function of all digit strings.
+
+    >>> mu = matrices("tribonacci")
+    >>> len(mu.left), mu("1101100")
+    (3, 21)
+    """
+    from flint import fmpz_mat
+
+    system = System(system)
+    classes = Classes(system.moves)
+    left, right = fmpz_mat([classes.start()]), fmpz_mat([classes.column("")]).transpose()
+    mu = [fmpz_mat(classes.matrix(a)) for a in range(system.base)]
+    # Schützenberger's reduction: keep what the right vector reaches, then what the left one does.
+    for _ in range(2):
+        left, mu, right = _reachable(
+            right.transpose(), [m.transpose() for m in mu], left.transpose()
+        )
+    return Representation(
+        system,
+        _rows(left)[0],
+        {digit: _rows(m) for digit, m in zip(system.digits, mu, strict=True)},
+        _rows(right.transpose())[0],
+    )
+
+
+def _reachable(left: Any, mu: list[Any], right: Any) -> tuple[Any, list[Any], Any]:
+    """Restrict a representation to the lattice spanned by the rows left . mu(w).
+
+    Each matrix maps this lattice into itself, so in a basis of it every entry is an integer.
+    """
+    from flint import fmpq_mat, fmpz_mat
+
+    basis, previous = left, None
+    while _rows(basis) != previous:
+        previous = _rows(basis)
+        spanning = fmpz_mat([*previous, *(row for m in mu for row in _rows(basis * m))])
+        basis = fmpz_mat([row for row in _rows(spanning.hnf()) if any(row)])
+    inverse = fmpq_mat(basis.transpose()) * fmpq_mat(basis * basis.transpose()).inv()
+
+    def coordinates(rows: Any) -> Any:
+        numerators, denominator = (fmpq_mat(rows) * inverse).numer_denom()
+        assert denominator == 1
+        return numerators
+
+    return coordinates(left), [coordinates(basis * m) for m in mu], basis * right
+
+
+def _rows(matrix: Any) -> list[Vector]:
+    return [[int(entry) for entry in row] for row in matrix.tolist()]
