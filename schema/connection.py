@@ -1,0 +1,90 @@
+"""The DuckDB connection: its settings, and its failures in the package's own words."""
+
+import os
+import re
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import duckdb
+
+from ..words.errors import FileError
+
+APPLICATION = "pascalwords"
+FORMAT_VERSION = 1
+
+# The file is attached under a fixed name, so that its own name cannot clash with a table's.
+CATALOG = "pascalwords_file"
+
+Connection = duckdb.DuckDBPyConnection
+
+
+def literal(text: str | Path) -> str:
+    """Quote text for SQL."""
+    return "'" + str(text).replace("'", "''") + "'"
+
+
+def attach_statement(path: str | Path, write: bool) -> str:
+    """Return the SQL that opens a file as the default database."""
+    mode = "" if write else ", READ_ONLY"
+    return f"ATTACH {literal(path)} AS {CATALOG} (TYPE duckdb{mode}); USE {CATALOG}"
+
+
+def connect(path: Path, write: bool) -> Connection:
+    """Open a DuckDB file, with no network access and bounded memory."""
+    connection = duckdb.connect(
+        config={
+            "autoinstall_known_extensions": False,
+            "autoload_known_extensions": False,
+            "python_enable_replacements": False,
+            # DuckDB would cache up to 80% of the machine's memory, and each thread needs its share.
+            "memory_limit": "400MB",
+            "threads": min(os.cpu_count() or 1, 4),
+            "temp_directory": f"{tempfile.gettempdir()}/pascalwords-{os.urandom(8).hex()}",
+        }
+    )
+    try:
+        connection.execute(f"SET enable_progress_bar = false; {attach_statement(path, write)}")
+    except BaseException:
+        connection.close()
+        raise
+    return connection
+
+
+_CAUSES = {
+    "Could not set lock|already attached|being used by another process": (
+        "is in use by another process{holder}. Wait for it, or close it; only readers can share"
+    ),
+    "not a valid DuckDB database": "is not a DuckDB database. Name another file with --db",
+    "version number|newer version": "was written by a newer DuckDB. Upgrade pascalwords",
+    "No space left|File too large|quota exceeded|not enough space": (
+        "ran out of disk space. What was stored is safe: free some space and run the command again"
+    ),
+    "Permission denied|Read-only file system": (
+        "cannot be opened: permission denied. Change its permissions, or name a copy with --db"
+    ),
+}
+
+
+@contextmanager
+def explained(path: Path) -> Iterator[None]:
+    """Turn a failure of DuckDB into a FileError that names the cause."""
+    try:
+        yield
+    except (duckdb.Error, RuntimeError) as error:
+        message = str(error)
+        # DuckDB catches Ctrl-C itself while a statement runs.
+        if isinstance(error, duckdb.InterruptException) or "Query interrupted" in message:
+            raise KeyboardInterrupt from None
+        if not isinstance(error, duckdb.Error):
+            raise
+        pid = re.search(r" \(PID [0-9]+\)", message)
+        for pattern, cause in _CAUSES.items():
+            if re.search(pattern, message):
+                cause = cause.format(holder=pid[0] if pid else "")
+                raise FileError(f"The database {path} {cause}.") from error
+        raise FileError(
+            f"The database {path} cannot be used: {message.splitlines()[0]}\n"
+            "If it is damaged, generate a new one with another --db."
+        ) from error

@@ -1,0 +1,44 @@
+"""Where a database is, and what its big tables are called."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from ..words.errors import FileError
+
+PathLike = str | os.PathLike[str]
+
+Progress = Callable[[str, int, int], None]
+"""Hears of long work: a label, how much is done, and the total."""
+
+DEFAULT_DATABASE = "pascalwords.duckdb"
+
+# Each big table, and the flag of `generate` that sets its size.
+FLAGS = {"terms": "terms", "triangle": "rows", "tries": "tries"}
+
+
+def locate(db: PathLike) -> Path:
+    """Return the absolute path, which DuckDB cannot take for a URL or for `:memory:`."""
+    try:
+        path = Path(os.path.realpath(os.path.expanduser(db)))
+        str(path).encode()
+        other = path.exists() and not path.is_file()
+    except OSError as error:
+        raise FileError(f"Cannot reach the database {db}: {error.strerror}. Change --db.") from None
+    except ValueError:
+        raise FileError(f"The path {str(db)!r} is not valid UTF-8 text. Change --db.") from None
+    if other:
+        what = "a folder" if path.is_dir() else "not a regular file"
+        raise FileError(f"{path} is {what}. Give --db a file, such as {DEFAULT_DATABASE}.")
+    return path
+
+
+def is_read_only(path: Path) -> bool:
+    """Tell whether an existing path refuses writes. Its mode counts for the superuser too."""
+    return path.exists() and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222)
+
+
+def log_path(path: Path) -> Path:
+    """Return the path of DuckDB's write-ahead log. It puts `.wal` before the first `?`."""
+    head, mark, tail = str(path).partition("?")
+    return Path(f"{head}.wal{mark}{tail}")
