@@ -1,0 +1,116 @@
+"""What a request will write, and whether it fits, decided before anything is written."""
+
+import shutil
+from bisect import bisect_right
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..schema.database import row_count
+from ..schema.locations import FLAGS, PathLike, locate
+from ..words import limits
+from ..words.errors import InputError
+from ..words.numbers import brief
+from ..words.systems import System, free_automaton
+from .terms import BATCH_ROWS, SubwordCounts
+
+DEFAULT_SIZES = {"terms": 10**6, "triangle": 1024, "tries": 10**5}
+
+# Words up to this long cannot overflow: 2^62 bounds the subwords, and binom(66, 33) the entries.
+_SAFE_LETTERS = {"tries": 62, "triangle": 66}
+
+
+class Extension(NamedTuple):
+    """One table of one system, with its size before and after. `note` says why a default was cut."""
+
+    system: str
+    kind: str
+    before: int
+    after: int
+    note: str = ""
+
+
+def plan(
+    systems: Sequence[System],
+    sizes: Mapping[str, int],
+    stored: Mapping[tuple[str, str], int],
+    db: PathLike,
+) -> list[Extension]:
+    """Fit the sizes to the limits. With no sizes, take the defaults and cut them; else refuse."""
+    folder = locate(db).parent
+    free = shutil.disk_usage(folder).free if folder.is_dir() else limits.INTEGER
+    extensions = []
+    for system in systems:
+        for table, asked in (sizes or DEFAULT_SIZES).items():
+            before = stored.get((system.name, table), 0)
+            size, cause = _largest(system, table, before, max(before, asked), free)
+            request = f"--{FLAGS[table]} {brief(asked)} of {system}"
+            if cause and (sizes or "disk" in cause):
+                raise InputError(
+                    f"{request} is too large: {cause}. "
+                    f"The largest size that fits is --{FLAGS[table]} {size}."
+                )
+            note = f"The default {request} is cut to {size}: {cause}." if cause else ""
+            extensions.append(Extension(system.name, table, before, size, note))
+            free -= _bytes(system, table, before, size)
+    return extensions
+
+
+def _largest(system: System, table: str, before: int, size: int, free: int) -> tuple[int, str]:
+    """Return the largest size up to `size` that fits, and the limits that it meets."""
+    causes = []
+
+    def cut(largest: int, cause: str) -> None:
+        nonlocal size
+        if largest < size:
+            size = largest
+            causes.append(cause)
+
+    def bisect(cost: Callable[[int], int], budget: int) -> int:
+        if cost(size) <= budget:
+            return size
+        return before + bisect_right(range(before + 1, size), budget, key=cost)
+
+    cut(
+        system.count(limits.STORED_LETTERS),
+        f"stored words have a limit of {limits.STORED_LETTERS} letters",
+    )
+    too_many = f"a table has a limit of {limits.STORED_ROWS} rows for each system"
+    cut(limits.STORED_ROWS, too_many)
+    cut(bisect(lambda n: row_count(system, table, n), limits.STORED_ROWS), too_many)
+    cut(
+        bisect(lambda n: _bytes(system, table, before, n), free),
+        f"the disk, with {free // 10**6} MB free, cannot hold it",
+    )
+    cut(_first_overflow(system, table, before, size), "a value would pass the limit of 64 bits")
+    return size, ", and ".join(dict.fromkeys(causes))
+
+
+def _bytes(system: System, table: str, before: int, size: int) -> int:
+    """Estimate, on the high side, how much the file grows."""
+    each = {"terms": 4, "triangle": 6, "tries": 20 + 5 * len(system.rep(size))}[table]
+    return each * (row_count(system, table, size) - row_count(system, table, before))
+
+
+def _first_overflow(system: System, table: str, start: int, stop: int) -> int:
+    """Return the first n with a value past 64 bits, or else `stop`.
+
+    Only slowly growing languages have words long enough. A value is at most twice one of its parent
+    word, so the first that overflows comes out negative.
+    """
+    start = max(start, system.count(_SAFE_LETTERS.get(table, limits.STORED_LETTERS)))
+    if start < stop and table == "tries":
+        counts = SubwordCounts(system, free_automaton(system.base), stop)
+        for lo in range(start, stop, BATCH_ROWS):
+            negative = np.flatnonzero(counts.between(lo, min(stop, lo + BATCH_ROWS)) < 0)
+            if len(negative):
+                return lo + int(negative[0])
+    elif start < stop:
+        from .triangle import triangle_batches
+
+        for _, batch in triangle_batches(system, start, stop):
+            negative = np.flatnonzero(batch["value"].to_numpy() < 0)
+            if len(negative):
+                return batch["n"][negative[0]].as_py()
+    return stop
