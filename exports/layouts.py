@@ -1,0 +1,238 @@
+"""The layouts of LaTeX tables. Each reads its cells from the database, and gives a caption."""
+
+import re
+from collections.abc import Iterator
+from itertools import count, islice, pairwise
+from typing import NamedTuple
+
+from ..schema.database import Database
+from ..words import limits
+from ..words.errors import InputError, quoted
+from ..words.names import TRIE_COLUMNS, Data
+from ..words.numbers import brief
+from . import reading, tex
+from .descriptions import is_plain, letter, meaning, numeration, symbol
+from .grids import FLOAT_LINES, Grid
+from .tex import Cell
+
+_N = Cell("$n$", 0.6)
+
+
+class Request(NamedTuple):
+    """What to lay out."""
+
+    database: Database
+    data: Data
+    last: int | None
+    rows: int | None
+    groups: int | None
+    suffixes: str | None
+
+
+def _math(latex: str) -> Cell:
+    """Make a cell of a short formula, at 0.6 em for each glyph."""
+    glyphs = re.sub(r"\\mathrm|\\mathsf|[{}_]", "", latex).replace(r"\Sigma", "S")
+    return Cell(f"${latex}$", 0.6 * len(glyphs) + 0.3)
+
+
+def _sentence(data: Data) -> str:
+    """Return `meaning` as LaTeX, with its variables in mathematics."""
+    return re.sub(r"\b(j < n|[njk])\b", r"$\1$", meaning(data))
+
+
+def _last(request: Request, default: int) -> int:
+    last = reading.last_index(request.data, request.last, request.rows)
+    if last is not None and last >= limits.TABLE_ROWS:
+        raise InputError(
+            f"--last {brief(last)} is past the limit of {limits.TABLE_ROWS} values in a LaTeX "
+            f"table. The largest that fits is --last {limits.TABLE_ROWS - 1}; or export csv."
+        )
+    return default if last is None else last
+
+
+def _too_wide(largest: str) -> InputError:
+    return InputError(
+        f"The table would be too wide: the limit is {limits.TABLE_COLUMNS} columns of values. "
+        f"The largest size that fits is {largest}."
+    )
+
+
+def columns(request: Request) -> tuple[Grid, str]:
+    """n beside the value, in groups of columns; or every column of the tries."""
+    database, data = request.database, request.data
+    if data.kind == "tries":
+        return _tries(request)
+    last = _last(request, 59)
+    values = reading.sequence(database, data, last)
+    empty = data.kind == "words" and not data.is_entry
+    pairs = [
+        [tex.number(n), tex.word("") if empty and n == 0 else tex.number(value)]
+        for n, value in enumerate(values, data.offset)
+    ]
+    most = min(request.groups or min(5, -(-len(pairs) // 10)), len(pairs), limits.TABLE_COLUMNS)
+
+    def arranged(groups: int) -> Grid:
+        lines = -(-len(pairs) // groups)
+        if lines <= FLOAT_LINES:
+            rows = [pairs[i::lines] for i in range(lines)]
+        else:  # Over several pages, reading across keeps n in order.
+            rows = [pairs[i * groups : (i + 1) * groups] for i in range(lines)]
+        groups = len(rows[0])
+        return Grid(
+            [_N, _math(symbol(data))] * groups,
+            [[cell for pair in row for cell in pair] for row in rows],
+            "rr" * groups,
+            groups=frozenset(range(2, 2 * groups, 2)),
+        )
+
+    for groups in range(most, 0, -1):
+        grid = arranged(groups)
+        if (fit := grid.fit()) and (request.groups or not fit[0]):
+            break
+    else:
+        groups, grid = 1, arranged(1)
+    if request.groups and groups < most:
+        raise InputError(f"The groups do not fit the page. The most that fit is --groups {groups}.")
+    what = _sentence(data) if is_plain(data) and data.kind != "triangle" else ""
+    if data.kind == "words" and empty:
+        what = f"{numeration(data.system)} representation of $n$"
+    return grid, rf"The {what or f'sequence {data.name}'}, for ${data.offset} \le n \le {last}$."
+
+
+def _tries(request: Request) -> tuple[Grid, str]:
+    database, data, last = request.database, request.data, _last(request, 19)
+    reading.require_last(database, data, last)
+    rows = [
+        [tex.number(n), tex.word(word), *map(tex.number, numbers)]
+        + [tex.text(", ".join(map(str, sizes))) for sizes in (levels, subtrees)]
+        for sql in reading.stored_selects(data, last + 1)
+        for n, word, *numbers, levels, subtrees in database.rows(sql)
+    ]
+    names = ["word", *(name.replace("_", " ") for name in TRIE_COLUMNS), "levels", "subtrees"]
+    grid = Grid([_N, *map(tex.text, names)], rows, "r" * (len(names) - 1) + "ll", labels=2)
+    return grid, rf"The {_sentence(data)}, for $0 \le n \le {last}$."
+
+
+def triangle(request: Request) -> tuple[Grid, str]:
+    """The triangle, with words as labels, and the number of non-zero entries beside each row."""
+    database, data, system = request.database, request.data, request.data.system
+    size = reading.row_total(request.last, request.rows) or 12
+    if size > limits.TABLE_COLUMNS:
+        raise _too_wide(f"--rows {limits.TABLE_COLUMNS}")
+    reading.require_rows(database, data, size)
+    values = [[0] * size for _ in range(size)]
+    for n, k, value in database.rows(f"SELECT n, k, value {reading.source(data, 0, size)}"):
+        values[n][k] = value
+    words = list(islice(system.words(), size))
+    # Pascal's own triangle stands at the words 1^m, all of which a plain base has.
+    own = [not system.forbidden and set(word) <= {"1"} for word in words]
+    rows = [
+        [tex.number(n), tex.word(words[n])]
+        + [tex.number(value, own[n] and own[k] and k <= n) for k, value in enumerate(row)]
+        + [tex.number(size - row.count(0))]
+        for n, row in enumerate(values)
+    ]
+    counts = letter("S", system)
+    header = [_N, _math(letter("rep", system) + "(n)"), *map(tex.word, words), _math(counts)]
+    caption = (
+        f"The first {size} rows of the triangle ${letter('P', system)}$ of {numeration(system)} "
+        f"representations, and the number ${counts}$ of non-zero entries in each."
+    )
+    bold = " The entries of Pascal's triangle are in bold." if own[0] else ""
+    return Grid(header, rows, "r" * (size + 3), 2, frozenset({2, size + 2})), caption + bold
+
+
+def lengths(request: Request) -> tuple[Grid, str]:
+    """A sequence in rows, one for each length of word."""
+    starts = (request.data.system.count(length - 1) for length in count())
+    return _arranged(request, starts, "by the length of the word")
+
+
+def occurrences(request: Request) -> tuple[Grid, str]:
+    """S in rows that start at n_i, the last n with S(n) = i."""
+    database, data = request.database, request.data
+
+    def starts() -> Iterator[int]:
+        previous = -1
+        for i in count(1):
+            # A word's prefixes are subwords, so only words shorter than i can have S = i.
+            size = data.system.count(i - 1)
+            reading.require_size(database, data, size, f"The last occurrence of {i} in {data.name}")
+            [(n,)] = database.rows(f"SELECT max(n) {reading.source(data, 0, size)} AND value = {i}")
+            if n is not None and n > previous:
+                yield (previous := n)
+
+    return _arranged(request, starts(), "that start at the last occurrence $n_i$ of each value $i$")
+
+
+def _arranged(request: Request, starts: Iterator[int], how: str) -> tuple[Grid, str]:
+    data, wide = request.data, limits.TABLE_COLUMNS
+    end = None if request.last is None else reading.row_total(request.last, request.rows)
+    most = reading.row_total(None, request.rows) or (0 if end else 8)
+    spans, unfinished = [], False
+    for lo, hi in pairwise(starts):
+        if end and hi > end:
+            hi, unfinished = end, True
+        if hi - lo > wide or len(spans) > limits.STORED_LETTERS:
+            if not (end or request.rows):
+                break
+            raise _too_wide(
+                f"--last {lo + min(wide, hi - lo) - 1}" if end else f"--rows {len(spans)}"
+            )
+        spans.append((lo, hi))
+        if hi == end or len(spans) == most:
+            break
+    values = reading.sequence(request.database, data, spans[-1][1] - 1)
+    rows = [[*map(tex.number, values[lo:hi])] for lo, hi in spans]
+    if unfinished:
+        rows[-1].append(Cell(r"\dots", 1.4))
+    width = max(map(len, rows))
+    grid = Grid([], rows, "r" * width)
+    caption = f"The first terms of ${symbol(data)}$, in rows {how}."
+    if not grid.fit():  # The parts of a split table need labels to be read together.
+        header = [_N, *(Cell(f"$+{r}$", 0.8 + 0.5 * len(str(r))) for r in range(width))]
+        rows = [[tex.number(lo), *row] for (lo, _), row in zip(spans, rows, strict=True)]
+        grid = Grid(header, rows, "r" * (width + 1), 1, frozenset({1}))
+    return grid, caption
+
+
+def suffixes(request: Request) -> tuple[Grid, str]:
+    """The words that end in p beside those that end in q, padded with zeros (Definition 33)."""
+    database, data, system = request.database, request.data, request.data.system
+    ends = (request.suffixes or "0,01").lower().replace(" ", "").split(",")
+    if len(ends) != 2 or not all(re.fullmatch(f"[{system.digits}]{{1,16}}", q) for q in ends):
+        raise InputError(
+            f"--suffixes {quoted(request.suffixes or '')} is not two strings of 1 to 16 of the "
+            f"digits {system.digits}. Write it like 0,01."
+        )
+    size = reading.row_total(request.last, request.rows) or 6
+    if size > limits.TABLE_ROWS:
+        raise InputError(f"The largest size that fits a LaTeX table is --rows {limits.TABLE_ROWS}.")
+    stored = reading.stored_size(database, data)
+    reading.require_last(database, data, stored - 1)
+    found = []
+    for q in ends:
+        sql = (
+            f"SELECT word {reading.source(data, 0, stored)} AND suffix(repeat('0', 16) || word, ?)"
+        )
+        found.append([word for (word,) in database.rows(f"{sql} ORDER BY n LIMIT {size}", q)])
+        if len(found[-1]) < size:
+            # Words that end in q can be rare or absent, so the search for more is bounded.
+            words = enumerate(islice(system.words(), min(10**6, system.count(128))))
+            places = [n for n, word in words if word.rjust(16, "0").endswith(q)][:size]
+            if len(places) == size:
+                reading.require_last(database, data, places[-1])
+            raise InputError(
+                f"Only {len(found[-1])} stored words of {system} end in {q}. Ask for fewer --rows "
+                "or other --suffixes, or generate more --tries."
+            )
+    p, q = ends
+    rows = [
+        [_math(f"x_{{{p},{n}}}"), tex.word(u), tex.word(v), _math(f"x_{{{q},{n}}}")]
+        for n, (u, v) in enumerate(zip(*found, strict=True))
+    ]
+    header = [tex.text(name) for name in ("integer", f"ends in {p}", f"ends in {q}", "integer")]
+    return Grid(header, rows, "lrrl", groups=frozenset({2})), (
+        f"The first {numeration(system)} representations that end in {p} and in {q}, "
+        "once they are padded with zeros."
+    )

@@ -1,0 +1,151 @@
+"""Reading a name of data from the database: is it all there, and the SQL that gives it in order.
+
+A long range comes as several statements, so that sorting needs no more memory than one of them.
+"""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from typing import Any
+
+from ..schema.connection import literal
+from ..schema.database import Database, command, generate_command, row_count
+from ..words import limits
+from ..words.errors import FileError, InputError, NotStoredError
+from ..words.names import Data
+from ..words.numbers import brief, natural
+
+WINDOW_ROWS = 1 << 22
+WINDOW_TRIES = 1 << 18
+
+
+def last_index(data: Data, last: int | None, rows: int | None) -> int | None:
+    """Turn --last or --rows into the last index of the sequence, if either is given."""
+    if rows is None:
+        return None if last is None else data.require_index(last, "--last")
+    if data.kind != "triangle":
+        raise InputError(f"--rows is for triangles, and {data.name} is not one. Use --last.")
+    return data.last_for(row_total(last, rows) or 0)
+
+
+def row_total(last: int | None, rows: int | None) -> int | None:
+    """Turn --rows, or --last as the last row, into a number of rows, if either is given."""
+    if rows is None:
+        return None if last is None else natural(last, "--last") + 1
+    if last is not None:
+        raise InputError("--last and --rows both set the end. Give only one of them.")
+    if natural(rows, "--rows") == 0:
+        raise InputError("--rows 0 leaves nothing to write. Use 1 or more.")
+    return rows
+
+
+def is_triangle(data: Data, last: int | None) -> bool:
+    """Tell whether to lay data out as a triangle. An entry's --last is its own running index."""
+    return data.kind == "triangle" and not (data.is_entry and last is not None)
+
+
+def stored_size(database: Database, data: Data) -> int:
+    """Return the size of the table that the data comes from, which must not be empty."""
+    if size := database.size(data.system, data.table):
+        return size
+    raise NotStoredError(
+        f"{data.name} is read from the table {data.table}, which has no rows of {data.system}.\n"
+        f"Run: {command(f'generate {data.system}', database.path)}"
+    )
+
+
+def require_size(database: Database, data: Data, size: int, request: str) -> None:
+    """Refuse unless the data's table is whole for n < size."""
+    system, table = data.system, data.table
+    stored = database.size(system, table)
+    if size > stored:
+        unit = "rows" if table == "triangle" else table
+        short = f"{request} needs {brief(size)} {unit} of {system}, and {stored} are stored."
+        if size > system.count(limits.STORED_LETTERS):
+            limit = f"{limits.STORED_LETTERS} letters to a word"
+        elif size > limits.STORED_ROWS or row_count(system, table, size) > limits.STORED_ROWS:
+            limit = f"{limits.STORED_ROWS} rows to a table"
+        else:
+            fix = generate_command(system, table, size, database.path)
+            raise NotStoredError(f"{short}\nRun: {fix}")
+        raise InputError(
+            f"{short} No database holds that many: the limit is {limit}. Ask for less with --last "
+            "or --rows, or use pascalwords term for single values."
+        )
+    # A triangle's missing entry would be printed as 0, so a damaged table has to be noticed here.
+    [(found,)] = database.rows(f"SELECT count(*) {source(data, 0, size)}")
+    if found != (expected := row_count(system, table, size)):
+        raise FileError(
+            f"The table {table} has {found} rows of {system} with n < {size}, and should have "
+            f"{expected}.\nRun: {command(f'verify {system}', database.path)}"
+        )
+
+
+def require_last(database: Database, data: Data, last: int) -> None:
+    """Refuse unless every a(i) up to i = last is stored."""
+    require_size(database, data, data.size_for(last), f"{data.name} up to n = {brief(last)}")
+
+
+def require_rows(database: Database, data: Data, rows: int) -> None:
+    """Refuse unless this many rows of a triangle are stored."""
+    require_size(database, data, rows, f"{data.name} up to row {brief(rows - 1)}")
+
+
+def source(data: Data, lo: int, hi: int) -> str:
+    """Return the FROM and WHERE clauses of the data's stored rows with lo <= n < hi."""
+    return (
+        f"FROM {data.table} WHERE system = {literal(data.system.name)} AND n >= {lo} AND n < {hi}"
+    )
+
+
+def sequence_selects(database: Database, data: Data, last: int) -> Iterator[str]:
+    """Yield SELECTs of (n, value), for each index from the offset to `last`."""
+    first, carry = data.offset, 0
+    if data.is_apart(first):
+        yield f"SELECT 0::BIGINT AS n, {data.zeroth}::BIGINT AS value"
+        first = 1
+    step = WINDOW_ROWS if data.kind == "terms" and not data.stern else WINDOW_TRIES * 4
+    for lo in range(first, last + 1, step):
+        hi = min(lo + step, last + 1)
+        a, b = lo + data.shift, hi + data.shift
+        if data.stern:
+            rows = f"""SELECT i AS n, value FROM range({lo}, {hi}) AS r(i)
+                JOIN (SELECT n, value {source(data, 0, hi // 2)}) ON n = i // (i & -i) // 2"""
+        elif data.kind == "triangle":
+            stored = source(data, data.size_for(a) - 1, data.size_for(b - 1))
+            rows = f"""SELECT i AS n, coalesce(value, 0) AS value FROM range({a}, {b}) AS r(i)
+                LEFT JOIN (SELECT n * (n + 1) // 2 + k AS j, value {stored}) ON i = j"""
+        elif data.kind == "sums":
+            stored = source(data, a - 1, b - 1)
+            rows = f"""SELECT n + 1 AS n,
+                ({carry} + sum(value) OVER (ORDER BY n ROWS UNBOUNDED PRECEDING))::BIGINT AS value
+                {stored} UNION ALL SELECT 0, 0 WHERE {a} = 0"""
+            carry += database.rows(f"SELECT coalesce(sum(value), 0) {stored}")[0][0]
+        else:
+            column = {"terms": "value", "words": "if(word = '', '0', word)"}.get(data.kind)
+            rows = f"SELECT n, {column or data.kind} AS value {source(data, a, b)}"
+        index = f"n - ({data.shift})" if data.shift else "n"
+        value = f"value + ({data.add})" if data.add else "value"
+        yield f"SELECT {index} AS n, {value} AS value FROM ({rows}) ORDER BY 1"
+
+
+def sequence(database: Database, data: Data, last: int) -> list[Any]:
+    """Return the values from the offset to `last`. Words come as strings, '0' for the empty one."""
+    require_last(database, data, last)
+    return [v for sql in sequence_selects(database, data, last) for _, v in database.rows(sql)]
+
+
+def stored_selects(data: Data, size: int) -> Iterator[str]:
+    """Yield SELECTs of the stored rows with n < size, of a triangle, of words or of tries."""
+    columns = "n, word" if data.kind == "words" else "* EXCLUDE (system)"
+    lo = 0
+    while lo < size:
+        if data.kind == "triangle":
+            room = row_count(data.system, "triangle", lo) + WINDOW_ROWS // 2
+            fitting = bisect_right(
+                range(lo + 1, size + 1), room, key=lambda n: row_count(data.system, "triangle", n)
+            )
+            hi, order = lo + max(fitting, 1), "n, k"
+        else:
+            hi, order = min(lo + WINDOW_TRIES, size), "n"
+        yield f"SELECT {columns} {source(data, lo, hi)} ORDER BY {order}"
+        lo = hi
