@@ -1,0 +1,171 @@
+"""The second opinion: every value straight from the letters of its word, for many words at once.
+
+The generator reads words forwards and classes subwords by their last letter. These functions read
+backwards and split subwords by their first letter, and they find the word of each n on their own.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from itertools import accumulate
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from ..words.binomials import binomial
+from ..words.systems import DEAD, START, Moves, System, free_automaton
+
+Array = NDArray[Any]
+
+PAD = -1
+INDEX_BOUND = 2**62
+"""Indices must be below this."""
+
+
+def skipped(system: System, rest: int) -> Array:
+    """Tabulate, by state and letter, the words passed over with `rest` letters still to come."""
+    ways = system.completions(rest)
+    rows = (
+        accumulate((0 if q == DEAD else ways[q] for q in row), initial=0) for row in system.padded
+    )
+    return np.array([[min(count, INDEX_BOUND) for count in row][:-1] for row in rows], np.int64)
+
+
+class Words:
+    """The words of some indices. `letters[i]` has letter i of each, with PAD for leading zeros."""
+
+    def __init__(self, system: System, n: Array) -> None:
+        self.system, self.n = system, n
+        longest = len(system.rep(int(n.max(initial=0))))
+        self.letters = np.empty((longest, len(n)), np.int8)
+        self.states = np.empty((longest, len(n)), np.int8)  # After each letter.
+        moves = np.array(system.padded, np.intp).ravel()
+        rank, state = n.astype(np.int64), np.zeros(len(n), np.intp)
+        for i in range(longest):
+            passed = skipped(system, longest - 1 - i)
+            letter = np.zeros(len(n), np.int8)
+            for a in range(1, system.base):
+                letter += rank >= passed[:, a].take(state)
+            move = state * system.base + letter
+            rank -= passed.take(move)
+            state = moves.take(move)
+            self.states[i] = state
+            self.letters[i] = letter - (self.states[i] == START)
+        # Counts in the language are at most n + 1. Others on the way may wrap, and are not used.
+        self.dtype = np.int32 if longest <= 30 else np.int64
+
+    def _fold(self, moves: Moves, none: Array, node: Callable[[Array], Array]) -> Iterator[Any]:
+        """Measure the trie of each suffix, shortest first, as a function of the state it starts in.
+
+        The child b of the root heads the trie of what follows the first b. `node` takes the sum of
+        the measures of the children to that of their parent.
+        """
+        below = {(q, b): none for row in moves for b, q in enumerate(row) if q != DEAD}
+
+        def measure(state: int) -> Array:
+            children = [below[q, b] for b, q in enumerate(moves[state]) if q != DEAD]
+            return node(sum(children[1:], children[0]) if children else none)
+
+        for letters in self.letters[::-1]:
+            measures = {q: measure(q) for q in {q for q, _ in below}}
+            yield measures
+            below = {
+                (q, b): np.where(letters == b, measures[q], old) for (q, b), old in below.items()
+            }
+        yield {START: measure(START)}
+
+    def _whole(self, moves: Moves, none: Array, node: Callable[[Array], Array]) -> Array:
+        measures = {}
+        for measures in self._fold(moves, none, node):  # noqa: B007
+            pass
+        return measures[START]
+
+    def _zeros(self) -> Array:
+        return np.zeros(len(self.n), self.dtype)
+
+    @cached_property
+    def length(self) -> Array:
+        return (self.letters != PAD).sum(axis=0)
+
+    @cached_property
+    def starts(self) -> Array:
+        """Whether each letter starts a block."""
+        return np.diff(self.letters, axis=0, prepend=np.int8(PAD)) != 0
+
+    @property
+    def blocks(self) -> Array:
+        return self.starts.sum(axis=0)
+
+    @cached_property
+    def nodes(self) -> Array:
+        return self._whole(self.system.moves, self._zeros(), lambda children: children + 1)
+
+    @property
+    def leaves(self) -> Array:
+        return self._whole(self.system.moves, self._zeros(), lambda below: below + (below == 0))
+
+    @property
+    def all_subwords(self) -> Array:
+        none = self._zeros().astype(object if len(self.letters) > 62 else self.dtype)
+        return self._whole(free_automaton(self.system.base), none, lambda children: children + 1)
+
+    @cached_property
+    def _levels(self) -> Array:
+        root = np.ones((1, len(self.n)), self.dtype)
+        none = np.zeros((len(self.letters) + 1, len(self.n)), self.dtype)
+        return self._whole(self.system.moves, none, lambda below: np.vstack([root, below[:-1]]))
+
+    @property
+    def width(self) -> Array:
+        return self._levels.max(axis=0)
+
+    @property
+    def levels(self) -> pa.Array:
+        return lists(self._levels, np.arange(len(self._levels))[:, None] <= self.length)
+
+    @property
+    def subtrees(self) -> pa.Array:
+        sizes = np.zeros(self.letters.shape, self.dtype)
+        suffixes = self._fold(self.system.moves, self._zeros(), lambda children: children + 1)
+        for i, measures in zip(reversed(range(len(sizes))), suffixes, strict=False):
+            for state, size in measures.items():
+                sizes[i] += size * (self.states[i] == state)
+        return lists(sizes, self.starts)
+
+    @property
+    def word(self) -> pa.Array:
+        digits = np.frombuffer(self.system.digits.encode(), np.uint8)
+        text = digits[self.letters.T[self.letters.T != PAD]]
+        offsets = np.r_[0, np.cumsum(self.length)].astype(np.int32)
+        return pa.StringArray.from_buffers(len(self.n), pa.py_buffer(offsets), pa.py_buffer(text))
+
+
+def lists(values: Array, present: Array) -> pa.Array:
+    """Make a list from each column, of the values that are present."""
+    offsets = np.r_[0, np.cumsum(present.sum(axis=0))].astype(np.int32)
+    return pa.ListArray.from_arrays(offsets, values.T[present.T].astype(np.int64))
+
+
+def binomials(system: System, n: Array, k: Array) -> Array:
+    """Return binom(rep(n), rep(k)) for each pair, by counting the occurrences of each prefix."""
+    rows, places = np.unique(n, return_inverse=True)
+    u, v = Words(system, rows).letters[:, places], Words(system, k)
+    # ways[j] counts the occurrences of the first j letters of v, padding included.
+    padding = len(v.letters) - v.length
+    ways = (np.arange(len(v.letters) + 1)[:, None] == padding).astype(
+        np.int32 if len(u) <= 33 else np.int64
+    )
+    wrapped = np.zeros(len(n), bool)
+    for letters in u:
+        ways[1:] += ways[:-1] * (v.letters == letters)
+        if (
+            len(u) > 66
+        ):  # binom(66, 33) is the last that fits, and the first that wraps is negative.
+            wrapped |= (ways < 0).any(axis=0)
+    if not wrapped.any():
+        return ways[-1]
+    values = ways[-1].astype(object)
+    for i in np.flatnonzero(wrapped):
+        values[i] = binomial(system.rep(int(n[i])), system.rep(int(k[i])))
+    return values
