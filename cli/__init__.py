@@ -1,0 +1,28 @@
+"""The command line. Each command parses, calls the library and prints.
+
+Commands import what they call only when they run, so that --help and `term` start at once.
+"""
+
+import click
+
+from . import database, exporting, figures, mathematics
+from .common import Program
+
+__all__ = ["main"]
+
+
+@click.group(
+    cls=Program,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    commands=[*database.COMMANDS, *exporting.COMMANDS, *figures.COMMANDS, *mathematics.COMMANDS],
+)
+@click.version_option(package_name="pascalwords", prog_name="pascalwords")
+def main() -> None:
+    """Generalized Pascal triangles of words: generate, verify, query and export them.
+
+    \b
+    Start with:  pascalwords build
+    Then try:    pascalwords query "select value from s where n = 206"
+
+    Exit status: 0 done or true; 1 the mathematics says no; 2 the request cannot be served.
+    """

@@ -1,0 +1,162 @@
+"""What the commands share: options, errors, exit statuses and progress bars."""
+
+import io
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, BinaryIO
+
+import click
+
+from ..words import InputError, PascalwordsError
+from ..words.errors import suggestion
+from ..words.numbers import parse_number
+
+# An argument may then start with a minus sign, and get our message in place of "No such option".
+DASHES = {"ignore_unknown_options": True}
+
+
+class Group(click.Group):
+    """Lists its commands in the order given, and suggests one for a near miss."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+        if args[0] not in self.commands and not (args[0].startswith("-") or ctx.resilient_parsing):
+            ctx.fail(f"No such command {args[0]!r}.{suggestion(args[0], self.commands)}")
+        return super().resolve_command(ctx, args)
+
+
+class Program(Group):
+    """Turns every failure into one message and an exit status."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+        try:
+            try:
+                return super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except PascalwordsError as error:
+            message, status = f"Error: {error}", 2
+        except KeyboardInterrupt:
+            message, status = "Interrupted. What was stored is safe; run it again to go on.", 130
+        except MemoryError:
+            message, status = "Error: Out of memory. Ask for less.", 2
+        except OSError as error:
+            # Python would fail again on what is still buffered, when it exits.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+            if isinstance(error, BrokenPipeError):
+                sys.exit(0)
+            place = error.filename or "the output"
+            message, status = f"Error: Cannot use {place}: {error.strerror or error}.", 2
+        note(message)
+        sys.exit(status)
+
+
+class Number(click.ParamType):
+    """A non-negative integer, in any of the accepted spellings."""
+
+    name = "N"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> int:
+        try:
+            return parse_number(str(value))
+        except InputError as error:
+            prefix = f"{param.opts[0]}: " if isinstance(param, click.Option) else ""
+            raise InputError(f"{prefix}{error}") from None
+
+
+def _default_database() -> str:
+    from ..schema.locations import DEFAULT_DATABASE
+
+    return DEFAULT_DATABASE
+
+
+def _destination(ctx: click.Context, param: click.Parameter, value: str | None) -> str | BinaryIO:
+    return sys.stdout.buffer if value in (None, "-") else value
+
+
+def options(*decorators: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    """Join options into one decorator."""
+
+    def apply(function: Any) -> Any:
+        for decorator in reversed(decorators):
+            function = decorator(function)
+        return function
+
+    return apply
+
+
+def output_option(text: str) -> Callable[[Any], Any]:
+    """Make -o, whose value is standard output unless a path is given."""
+    return click.option("-o", "--output", metavar="PATH", callback=_destination, help=text)
+
+
+def format_option(*formats: str) -> Callable[[Any], Any]:
+    """Make --format, whose default is the first."""
+    choice = click.Choice(formats, case_sensitive=False)
+    return click.option("--format", type=choice, default=formats[0], show_default=True)
+
+
+db_option = click.option(
+    "--db",
+    metavar="PATH",
+    envvar="PASCALWORDS_DB",
+    default=_default_database,
+    help="The database.  [default: $PASCALWORDS_DB, or pascalwords.duckdb]",
+)
+file_option = output_option("A file, or a folder to put it in.  [default: standard output]")
+range_options = options(
+    click.option("--last", type=Number(), help="The last index, inclusive."),
+    click.option("--rows", type=Number(), help="The number of whole rows."),
+)
+standalone_option = click.option("--standalone", is_flag=True, help="Write a whole LaTeX document.")
+latex_options = options(
+    standalone_option,
+    click.option("--caption", help="The LaTeX caption, as plain text."),
+    click.option("--caption-tex", help="The caption, as LaTeX."),
+    click.option("--label", help="The LaTeX label."),
+)
+
+
+def note(text: str) -> None:
+    """Tell the user something that is not a result."""
+    click.echo(text, err=True)
+
+
+def emit(output: Any, name: str, text: str) -> None:
+    """Write a result that is ready as text."""
+    from ..schema.output import write_text
+
+    write_text(output, name, text)
+
+
+def typed_word(text: str) -> str:
+    """Read ε as the empty word."""
+    return "" if text == "ε" else text
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, int, int], None] | None]:
+    """Show the work in hand as a bar, if standard error is a terminal."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
+        task, shown = bar.add_task("starting", total=None), ""
+
+        def show(label: str, done: int, total: int) -> None:
+            nonlocal shown
+            if label != shown:
+                shown = label
+                bar.reset(task, total=total, description=label)
+            bar.update(task, completed=done)
+
+        yield show

@@ -1,0 +1,81 @@
+"""Generate, verify, and only then export."""
+
+import io
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..checks import verify
+from ..checks.verifier import Outcome
+from ..exports import export_bfile, export_csv, export_latex
+from ..exports.grids import document
+from ..exports.latex import PRESETS
+from ..generator import generate
+from ..generator.planning import DEFAULT_SIZES
+from ..schema.locations import DEFAULT_DATABASE, PathLike, Progress, is_read_only, locate
+from ..schema.output import write_text
+from ..words.errors import FileError
+from ..words.names import ENTRIES, PAPER, parse_name
+from ..words.oeis import bfile_name
+
+
+class Build(NamedTuple):
+    """The outcome of each check, and the files written: none, if a check failed."""
+
+    outcomes: list[Outcome]
+    files: list[Path]
+
+
+def build(
+    output: PathLike = "out", *, db: PathLike = DEFAULT_DATABASE, progress: Progress | None = None
+) -> Build:
+    """Generate what is missing of the paper's four systems, verify them, and write every export.
+
+    The files have the default sizes, however much more is stored, so each run writes the same bytes.
+    """
+    folder = Path(output).expanduser()
+    existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
+    if not existing.is_dir() or is_read_only(existing) or folder.resolve() == locate(db):
+        raise FileError(f"{folder} cannot be a folder to write in. Give -o another path.")
+    generate(db=db, progress=progress)
+    outcomes = verify(PAPER, db=db, progress=progress)
+    if any(outcome.failure for outcome in outcomes):
+        return Build(outcomes, [])
+
+    jobs = _jobs()
+    for done, (name, export) in enumerate(jobs.items(), 1):
+        try:
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise FileError(
+                f"Cannot make {(folder / name).parent}: {error.strerror}. Give -o another path."
+            ) from None
+        export(folder / name, db=db)
+        if progress:
+            progress("export", done, len(jobs))
+    return Build(outcomes, [folder / name for name in jobs])
+
+
+def _jobs() -> dict[str, Callable[..., Any]]:
+    """Map each file to the export that writes it."""
+    jobs: dict[str, Callable[..., Any]] = {
+        f"bfiles/{bfile_name(entry)}": partial(export_bfile, name)
+        for name, entry in ENTRIES.items()
+    }
+    for system in PAPER:
+        for table, size in DEFAULT_SIZES.items():
+            data = parse_name(f"{table}:{system}")
+            jobs[f"csv/{data.stem}.csv"] = partial(export_csv, data.name, last=size - 1)
+            if table != "tries":
+                jobs[f"bfiles/{data.stem}.txt"] = partial(export_bfile, data.name)
+                jobs[f"latex/{data.stem}.tex"] = partial(export_latex, data.name)
+    jobs |= {f"latex/{name}.tex": partial(export_latex, name) for name in PRESETS}
+    return jobs | {"tables.tex": _all_tables}
+
+
+def _all_tables(path: Path, db: PathLike) -> None:
+    tables = io.BytesIO()
+    for name in PRESETS:
+        export_latex(name, tables, db=db)
+    write_text(path, path.name, document(tables.getvalue().decode()), db)
