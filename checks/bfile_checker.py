@@ -65,7 +65,7 @@ class _Indices:
         self.step, self.settled = 1, bool(report.sequence)
 
     def see(self, line: Line) -> int:
-        report, index = self.report, from_text(line.index)
+        report, index = self.report, from_text(line.n)
         if report.last is None:
             report.first = index
         elif index != report.last + self.step:
@@ -91,7 +91,7 @@ class _Values:
 
     def see(self, index: int, line: Line) -> None:
         self.batch.append((index, line))
-        self.characters += len(line.index) + len(line.value)
+        self.characters += len(line.n) + len(line.value)
         if self.characters > BATCH_CHARACTERS:
             self.flush()
 
@@ -163,12 +163,10 @@ def _sequence(path: Path | None, name: str | None) -> Data | None:
 def _copied(reader: Reader, comments: BinaryIO, terms: BinaryIO) -> Iterator[Line]:
     """Pass the lines on, and write their strict form: comments for the top, and data."""
     for line in reader:
-        if line.index:
-            terms.write(f"{line.index} {line.value}\n".encode())
+        if line.n:
+            terms.write(f"{line.n} {line.value}\n".encode())
         if line.comment:
-            comment = (
-                f"# a({line.index}): {line.comment[1:].strip()}" if line.index else line.comment
-            )
+            comment = f"# a({line.n}): {line.comment[1:].strip()}" if line.n else line.comment
             comments.write(" ".join(ascii_lines(comment)).encode() + b"\n")
         yield line
 
@@ -178,7 +176,7 @@ def _check(reader: Reader, lines: Iterator[Line], data: Data | None) -> Report:
     indices, values = _Indices(report, form), _Values(data) if data else None
     first_line = 0
     for line in lines:
-        if line.index:
+        if line.n:
             first_line = first_line or line.number
             index = indices.see(line)
             if values:

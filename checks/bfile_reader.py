@@ -1,4 +1,4 @@
-"""Reading a b-file as people save it, a line at a time, noting what differs from the strict form."""
+"""Reading a b-file as people save it, line by line, noting what differs from the strict form."""
 
 import codecs
 import io
@@ -42,10 +42,10 @@ _TEXT = {
 
 
 class Line(NamedTuple):
-    """A line that is not empty. Numbers are strict text; `index` is empty if there is no data."""
+    """A line that is not empty. Numbers are strict text; `n` is empty if there is no data."""
 
     number: int
-    index: str
+    n: str
     value: str
     comment: str = ""
     junk: str = ""
@@ -94,7 +94,7 @@ class Reader:
                 started = True
                 yield Line(number, match[1], match[2])
             elif line := self._loose(number, raw, started):
-                started = started or bool(line.index)
+                started = started or bool(line.n)
                 yield line
 
     def _loose(self, number: int, raw: str, started: bool) -> Line | None:

@@ -1,4 +1,4 @@
-"""The checks for every system: each cell against its definition, and the tables among themselves."""
+"""The checks for every system: each cell against its definition, and table against table."""
 
 from functools import partial
 

@@ -85,7 +85,7 @@ def hold(claim: Claim, stored: Stored) -> Tally:
 
 
 def _cases(identity: Identity, size: int) -> Iterator[Array]:
-    """Yield the n of each term (by row) for each w (by column) that keeps all of them below size."""
+    """Yield the n of each term (by row) for each w (by column) that keeps them all below size."""
     system, terms = identity.system, identity.terms
     longest = len(system.rep(size - 1)) if size else 0
     if not any(term.middle for term in terms):

@@ -67,7 +67,7 @@ def parse_identity(text: str, system: str | System | None = None) -> Identity:
     """
     if len(text) > limits.IDENTITY_CHARACTERS:
         raise InputError(
-            f"The identity is past the limit of {limits.IDENTITY_CHARACTERS} characters. Shorten it."
+            f"The identity passes the limit of {limits.IDENTITY_CHARACTERS} characters. Shorten it."
         )
     source = " ".join(text.translate(_SUBSCRIPTS).lower().split())
     for pattern, replacement in _PASTED:
@@ -152,13 +152,13 @@ class _Parser:
         self.depth += 1
         if self.depth > limits.IDENTITY_NESTING:
             self.refuse(f"it is nested past the limit of {limits.IDENTITY_NESTING} levels")
-        form = self.atom()
+        form: _Form = self.atom()
         if self.take(r"\^"):
             exponent = self.power()
             if set(form) != {"1"} or set(exponent) != {"1"} or exponent["1"] < 0:
                 self.refuse("it has a power that is not a constant integer, so it is not linear")
             self.require_bits((form["1"].bit_length() - 1) * exponent["1"])
-            form = {"1": form["1"] ** exponent["1"]}
+            form["1"] **= exponent["1"]
         self.depth -= 1
         return form
 

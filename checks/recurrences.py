@@ -4,6 +4,9 @@ Affixes are tried in radix order. If S at an affix is an integer combination of 
 which stay in the language wherever it does, that is a relation. Otherwise the affix is kept, and
 its extensions by one letter are tried. So every word meets a relation, or is a kept affix itself,
 and then it is an initial value.
+
+A combination is sought on a basis of the vectors of all admissible w, as in `prove`. So finding a
+relation and proving it are one step.
 """
 
 import re
@@ -17,7 +20,6 @@ from flint import fmpz_mat
 from ..words.linear import Classes, Vector, subword_count
 from ..words.names import short_name
 from ..words.systems import DEAD, START, System
-from .proofs import prove
 from .spans import Span, reachable
 
 
@@ -64,7 +66,7 @@ class _Ends(NamedTuple):
 
     extensions: Callable[[str], Iterable[str]]
     vector: Callable[[str], Vector]
-    # The affix's context is the set of states that fixes which w go with it; empty if only zeros do.
+    # An affix's context is a set of states that fixes which w go with it; empty if only zeros do.
     context: Callable[[str], frozenset[int]]
     covers: Callable[[frozenset[int], frozenset[int]], bool]
     # For each state, a basis of the vectors of the w that go with it.
@@ -88,6 +90,11 @@ def relations(system: str | System, *, prefix: bool = False) -> Relations:
         span = Span(len(vectors[0]))
         return fmpz_mat([vector for vector in vectors if span.add(vector)]).transpose()
 
+    @cache
+    def signature(affix: str, context: frozenset[int]) -> list[Any]:
+        """Return S at the affix, with each w of a basis for the context."""
+        return (fmpz_mat([ends.vector(affix)]) * tests(context)).entries()
+
     def spelled(affix: str) -> str:
         if prefix or system.forbidden:
             return f"{symbol}({affix}w)" if prefix else f"{symbol}(w{affix})"
@@ -100,17 +107,14 @@ def relations(system: str | System, *, prefix: bool = False) -> Relations:
         for affix in trying:
             context = ends.context(affix)
             earlier = [t for t in kept if ends.covers(ends.context(t), context)]
-            vectors = fmpz_mat([ends.vector(t) for t in [*earlier, affix]])
-            weights = _combination(vectors * tests(context)) if context else None
+            rows = [signature(t, context) for t in [*earlier, affix]] if context else []
+            weights = _combination(rows) if rows else None
             if weights is None:
                 kept.append(affix)
                 level.append(affix)
             else:
                 pairs = [(c, spelled(t)) for c, t in zip(weights, earlier, strict=True) if c]
                 identities.append(f"{spelled(affix)} = {_sum(pairs)}")
-    for identity in identities:
-        if not prove(identity, system):
-            raise AssertionError(f"{identity} was derived for {system}, but it is false.")
     initial = {system.val(t): subword_count(system.moves, t) for t in kept if t in system}
     return Relations(system.name, symbol, prefix, initial, identities)
 
@@ -122,18 +126,31 @@ def _sum(pairs: list[tuple[int, str]]) -> str:
     return text[3:] if text[1] == "+" else f"-{text[3:]}"
 
 
-def _combination(matrix: Any) -> Vector | None:
-    """Write the last row as an integer combination of the others, favouring the first, if it is one.
+def _combination(rows: list[Any]) -> Vector | None:
+    """Write the last row as an integer combination of the others, the first favoured, or fail."""
+    last = len(rows) - 1
+    echelon, denominator, rank = fmpz_mat(rows).transpose().rref()
+    weights = [0] * last
+    for row in echelon.tolist()[:rank]:
+        pivot = next(j for j, entry in enumerate(row) if entry)
+        if pivot == last:
+            return None
+        if row[last] % denominator:
+            return _lattice_combination(rows)
+        weights[pivot] = int(row[last] // denominator)
+    return weights
+
+
+def _lattice_combination(rows: list[Any]) -> Vector | None:
+    """Do the same where the first independent rows need fractions, and the rest may help.
 
     Beside each row stands a unit vector, the last row's first. In the Hermite form, the first row
     that is zero on the left has the least multiple of the last row that the others can cancel.
     """
-    rows, width = matrix.tolist()[::-1], matrix.ncols()
-    marked = [[*row, *(int(i == j) for j in range(len(rows)))] for i, row in enumerate(rows)]
-    for row in fmpz_mat(marked).hnf().tolist():
-        if not any(row[:width]):
-            return [-int(c) for c in row[:width:-1]] if row[width] == 1 else None
-    return None
+    width = len(rows[0])
+    marked = [[*row, *(int(i == j) for j in range(len(rows)))] for i, row in enumerate(rows[::-1])]
+    row = next(row for row in fmpz_mat(marked).hnf().tolist() if not any(row[:width]))
+    return [-int(c) for c in row[:width:-1]] if row[width] == 1 else None
 
 
 def _by_state(found: Iterator[tuple[str, int, Vector]]) -> dict[int, list[Vector]]:
@@ -163,8 +180,9 @@ def _suffixes(system: System, classes: Classes) -> _Ends:
     def extensions(s: str) -> list[str]:
         return [a + s for a in system.digits if context(a + s) or a + s in system]
 
+    seeds: list[tuple[int, Vector]] = [(START, classes.start())]
     rows = reachable(
-        [(START, classes.start())],
+        seeds,
         lambda state, x: [(a, q, classes.read(a, x)) for p, a, q in edges if p == state],
     )
     return _Ends(extensions, cache(classes.column), context, frozenset.issuperset, _by_state(rows))

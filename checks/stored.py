@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -106,7 +107,7 @@ class Stored:
                 continue
             entries = np.cumsum(Words(self.system, np.arange(lo, hi)).nodes, dtype=np.int64)
             cuts = [lo, *(lo + 1 + np.flatnonzero(np.diff(entries // step))).tolist(), hi]
-            yield from zip(cuts, cuts[1:], strict=False)
+            yield from pairwise(cuts)
 
 
 def integers(rows: pa.Table, column: str) -> Array:

@@ -40,7 +40,9 @@ class Outcome(NamedTuple):
         if not self.failure:
             return ""
         n, stored, expected, what = self.failure
-        place = ", ".join(filter(None, [self.system, n is not None and f"first at n = {n}", what]))
+        place = ", ".join(
+            filter(None, [self.system, "" if n is None else f"first at n = {n}", what])
+        )
         stored, expected = ("nothing" if v is None else v for v in (stored, expected))
         return (
             f"{self.check} ({self.source}) fails in {place}: stored {stored}, expected {expected}."

@@ -80,8 +80,8 @@ def relations(system: str, prefix: bool, format: str, output: Any) -> None:
 def prove(identity: str, system: str | None) -> None:
     """Prove a linear identity for all cases, or refute it.
 
-    An argument is k^i*n + j in base k, or in any system a word such as 10w, w01 or 1~w, where ~w has
-    each digit d replaced by k - 1 - d. The exit status is 1 if the identity is false.
+    An argument is k^i*n + j in base k, or in any system a word such as 10w, w01 or 1~w, where ~w
+    has each digit d replaced by k - 1 - d. The exit status is 1 if the identity is false.
 
     \b
     Examples:  pascalwords prove "S(4n+2) = 4*S(n) - S(2n)"

@@ -78,7 +78,8 @@ def tikz(drawing: Drawing) -> str:
     size = r"\fontsize{8}{8}" if drawing.circles else r"\fontsize{10}{10}"
     lines = [
         r"% Needs \usepackage{tikz}",
-        rf"\begin{{tikzpicture}}[scale={scale:.3f}, transform shape, line width={0.4 * scale:.2f}pt,",
+        rf"\begin{{tikzpicture}}[scale={scale:.3f}, transform shape,",
+        f"  line width={0.4 * scale:.2f}pt,",
         rf"  word/.style={{inner sep=1.5pt, {shape}fill=white, font={size}\selectfont}}]",
     ]
     colours = sorted({HIGHLIGHT, *(edge.colour for edge in drawing.edges)})

@@ -10,7 +10,7 @@ from .tex import Cell
 PAGE = 32.5
 FLOAT_LINES = 30
 WIDEST_COLUMN = 22
-GROUP_SPACE = 1.2
+GROUP_SPACE = 1.5
 # Each font, with the most that its digits measure against those of the normal size.
 _FONTS = {"": 1.0, r"\small": 0.94, r"\footnotesize": 0.87}
 _TIGHT, _ROOMY = 0.55, 1.2
@@ -47,16 +47,17 @@ class Grid:
 def fragment(grid: Grid, caption: str | None, label: str | None) -> str:
     """Return the table, for `\\input`. A short one floats; any other breaks across pages."""
     widths, fit = grid.widths(), grid.fit()
-    font, gap = fit or (r"\small", 0.8)
+    everything = range(len(widths))
+    parts, font, gap = ([everything], *fit) if fit else _split(grid, widths)
     title = "" if caption is None and not label else rf"\caption{{{caption or ''}}}"
     title += tex.label(label)
     # The width of the gap is in ems, so it is set after the font.
     setup = [rf"{font}\setlength{{\tabcolsep}}{{{gap / 2 - 0.005:.2f}em}}"]
-    everything = range(len(widths))
-    if fit and len(grid.rows) <= FLOAT_LINES and max(widths) <= WIDEST_COLUMN:
+    is_short = len(grid.rows) <= FLOAT_LINES and max(widths) <= WIDEST_COLUMN
+    if fit and is_short:
         lines = [
             r"% Needs \usepackage{booktabs}",
-            r"\begin{table}[htbp]",
+            r"\begin{table}[!htbp]",
             r"\centering\setlength{\emergencystretch}{10em}\setlength{\belowcaptionskip}{1ex}",
             *filter(None, [title]),
             *setup,
@@ -76,7 +77,7 @@ def fragment(grid: Grid, caption: str | None, label: str | None) -> str:
         *setup,
     ]
     continued = [r"\caption[]{(continued)}\\"] if title else []
-    for number, part in enumerate([everything] if fit else _parts(grid, widths, gap)):
+    for number, part in enumerate(parts):
         lines += [
             rf"\begin{{longtable}}{{{_columns(grid, widths, part)}}}",
             *([title + r"\\"] if title and not number else continued),
@@ -87,7 +88,7 @@ def fragment(grid: Grid, caption: str | None, label: str | None) -> str:
             r"\endhead",
             r"\bottomrule",
             r"\endfoot",
-            *_body(grid, part),
+            *_body(grid, part, together=is_short),
             r"\end{longtable}",
             # Each longtable takes a number, but the parts of one table share theirs.
             r"\addtocounter{table}{-1}",
@@ -103,8 +104,9 @@ def document(body: str) -> str:
     )
 
 
-def _parts(grid: Grid, widths: list[float], gap: float) -> list[list[int]]:
-    """Split the columns into parts that fit, as few and as even as can be."""
+def _split(grid: Grid, widths: list[float]) -> tuple[list[list[int]], str, float]:
+    """Split the columns into parts that fit, as few and as even as can be; add the font and gap."""
+    gap = 0.8
     costs = [
         min(width, WIDEST_COLUMN) + gap + GROUP_SPACE * (i in grid.groups)
         for i, width in enumerate(widths)
@@ -126,7 +128,9 @@ def _parts(grid: Grid, widths: list[float], gap: float) -> list[list[int]]:
     room = page
     while room > 1 and len(split(room - 0.5)) == len(split(page)):
         room -= 0.5
-    return split(room)
+    parts = split(room)
+    spare = min((page - sum(costs[i] for i in part)) / len(part) for part in parts)
+    return parts, r"\small", min(gap + spare, _ROOMY)
 
 
 def _columns(grid: Grid, widths: list[float], part: Sequence[int]) -> str:
@@ -148,7 +152,8 @@ def _head(grid: Grid, part: Sequence[int]) -> list[str]:
     return [r"\toprule", *([_line(grid.header, part), r"\midrule"] if grid.header else [])]
 
 
-def _body(grid: Grid, part: Sequence[int]) -> list[str]:
-    """Return the rows that reach into this part."""
+def _body(grid: Grid, part: Sequence[int], together: bool = False) -> list[str]:
+    """Return the rows that reach into this part; `together` forbids a page break among them."""
     first = min((i for i in part if i >= grid.labels), default=0)
-    return [_line(row, part) for row in grid.rows if len(row) > first]
+    lines = [_line(row, part) for row in grid.rows if len(row) > first]
+    return [line + "*" * together for line in lines[:-1]] + lines[-1:]

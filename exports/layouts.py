@@ -69,7 +69,7 @@ def columns(request: Request) -> tuple[Grid, str]:
         [tex.number(n), tex.word("") if empty and n == 0 else tex.number(value)]
         for n, value in enumerate(values, data.offset)
     ]
-    most = min(request.groups or min(5, -(-len(pairs) // 10)), len(pairs), limits.TABLE_COLUMNS)
+    most = min(request.groups or min(4, -(-len(pairs) // 10)), len(pairs), limits.TABLE_COLUMNS)
 
     def arranged(groups: int) -> Grid:
         lines = -(-len(pairs) // groups)
@@ -109,7 +109,8 @@ def _tries(request: Request) -> tuple[Grid, str]:
         for n, word, *numbers, levels, subtrees in database.rows(sql)
     ]
     names = ["word", *(name.replace("_", " ") for name in TRIE_COLUMNS), "levels", "subtrees"]
-    grid = Grid([_N, *map(tex.text, names)], rows, "r" * (len(names) - 1) + "ll", labels=2)
+    lists = frozenset({len(names) - 1, len(names)})
+    grid = Grid([_N, *map(tex.text, names)], rows, "r" * (len(names) - 1) + "ll", 2, lists)
     return grid, rf"The {_sentence(data)}, for $0 \le n \le {last}$."
 
 
@@ -193,6 +194,7 @@ def _arranged(request: Request, starts: Iterator[int], how: str) -> tuple[Grid, 
         header = [_N, *(Cell(f"$+{r}$", 0.8 + 0.5 * len(str(r))) for r in range(width))]
         rows = [[tex.number(lo), *row] for (lo, _), row in zip(spans, rows, strict=True)]
         grid = Grid(header, rows, "r" * (width + 1), 1, frozenset({1}))
+        caption += " Row $n$ has the term at $n + r$ in column $+r$."
     return grid, caption
 
 

@@ -26,10 +26,10 @@ def figure_format(output: Output, formats: Sequence[str], standalone: bool) -> s
     return suffix
 
 
-def tikz_document(picture: str, package: str = "tikz") -> str:
+def tikz_document(picture: str, packages: str = r"\usepackage{tikz}") -> str:
     """Wrap a picture in a whole document."""
     return (
-        f"\\documentclass{{article}}\n\\usepackage{{{package}}}\n\\pagestyle{{empty}}\n"
+        f"\\documentclass{{article}}\n{packages}\n\\pagestyle{{empty}}\n"
         f"\\begin{{document}}\n\\centering\n{picture}\\end{{document}}\n"
     )
 

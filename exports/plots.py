@@ -17,6 +17,7 @@ from .pictures import IMAGES, figure_format, new_figure, save, tikz_document
 POINTS = 1024
 PIXELS = 512
 
+PGFPLOTS = r"\usepackage{pgfplots}\pgfplotsset{compat=1.16}"
 _INK, _BAND = "#123A5E", "#A9C6DE"
 
 
@@ -65,7 +66,7 @@ def export_plot(
     if suffix != "tex":
         save(picture, output, suffix, db)
     else:
-        write_text(output, "", tikz_document(picture, "pgfplots") if standalone else picture, db)
+        write_text(output, "", tikz_document(picture, PGFPLOTS) if standalone else picture, db)
 
 
 def _round_size(database: Database, data: Data, most: int) -> int:
@@ -159,7 +160,7 @@ _AXIS = (
 
 
 def _tikz(*lines: str) -> str:
-    head = [r"% Needs \usepackage{pgfplots}", r"\begin{tikzpicture}"]
+    head = [f"% Needs {PGFPLOTS}", r"\begin{tikzpicture}"]
     return "\n".join([*head, *lines, r"\end{tikzpicture}%"]) + "\n"
 
 
@@ -185,9 +186,9 @@ def _sequence_tikz(data: Data, last: int, points: list[Point], run: int) -> str:
     )
     return _tikz(
         rf"\begin{{axis}}[{_AXIS}{ticks}, scale only axis, width=8.6cm, height=5cm,",
-        f"  xmin={data.offset}, xmax={max(last, data.offset + 1)}, ymin=0, max space between ticks=55,",
+        f"  xmin={data.offset}, xmax={max(last, data.offset + 1)}, ymin=0,",
         rf"  xlabel={{$n$}}, ylabel={{${symbol(data)}$}}, xlabel near ticks, ylabel near ticks,",
-        r"  legend pos=north west, legend cell align=left,",
+        r"  max space between ticks=55, legend pos=north west, legend cell align=left,",
         r"  legend style={draw=none, fill=none, font=\footnotesize}]",
         *plots,
         r"\end{axis}",
@@ -201,7 +202,7 @@ def _triangle_tikz(data: Data, size: int, pixels: list[Any], counts: list[int], 
         steps = f"xtick distance={_step(xmax, width)}, ytick distance={_step(size, 6.5)}"
         return [
             rf"\begin{{axis}}[{_AXIS}, scale only axis, width={width}cm, height=6.5cm, {steps},",
-            f"  xmin=0, xmax={xmax}, ymin=0, ymax={size}, y dir=reverse, {options}]",
+            f"  ymin=-0.5, ymax={size - 0.5}, y dir=reverse, {options}]",
             r"\end{axis}",
             rf"\begin{{scope}}[shift=(current axis.north west), {units}]",
             *(rf"\fill ({k},{n}) rectangle +({length},1);" for n, k, length in cells),
@@ -217,8 +218,8 @@ def _triangle_tikz(data: Data, size: int, pixels: list[Any], counts: list[int], 
     entries = f"title={{Non-zero entries of ${name}$}}, xlabel={{$k$}}, ylabel={{$n$}}"
     compressed = f"title={{Compressed}}, xlabel={{${counted}(n)$}}, yticklabels={{}}, xshift=7.2cm"
     return _tikz(
-        *axis(entries + ", ylabel near ticks", 6.5, size, runs),
-        *axis(compressed, 2.8, max(counts), bars),
+        *axis(f"{entries}, xmin=-0.5, xmax={size - 0.5}, ylabel near ticks", 6.5, size, runs),
+        *axis(f"{compressed}, xmin=0, xmax={max(counts)}", 2.8, max(counts), bars),
     )
 
 

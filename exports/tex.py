@@ -27,11 +27,11 @@ _LETTERS = "ßss øo ØO æae ÆAE œoe ŒOE łl ŁL ıi §S …dots –textenda
 
 # All of these work in LaTeX's default font encoding, with no package.
 _ESCAPES = {
-    **{c: "\\" + c for c in "#$%&_{}"},
+    **{c: "\\" + c for c in "#%&_{}"},
     # Braces stop a ligature, and stop [ or * from becoming an argument of the \\ before it.
     **{c: "{" + c + "}" for c in "[*"},
     **{c: rf"\texttt{{\char{code}}}" for c, code in {'"': 34, "`": 18, "~": 126, "^": 94}.items()},
-    **{c: f"${c}$" for c in "<>|"},
+    **{"<": "$<$", ">": "$>$", "|": "$|$", "$": r"$\$$"},
     **{entry[0]: f"$\\{entry[1:]}$" for entry in f"{_GREEK} {_SYMBOLS}".split()},
     **{entry[0]: f"\\{entry[1:]}{{}}" for entry in _LETTERS.split()},
     **{"\\": r"\textbackslash{}", "−": "$-$", "²": "$^2$", "³": "$^3$", "°": r"$^\circ$"},

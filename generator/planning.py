@@ -22,7 +22,7 @@ _SAFE_LETTERS = {"tries": 62, "triangle": 66}
 
 
 class Extension(NamedTuple):
-    """One table of one system, with its size before and after. `note` says why a default was cut."""
+    """A table of a system, with its size before and after. `note` says why a default was cut."""
 
     system: str
     kind: str

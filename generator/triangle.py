@@ -22,14 +22,15 @@ def triangle_batches(system: System, start: int, stop: int) -> Batches:
     """
     counts = SubwordCounts(system, system.moves, stop)
     children = _children(system, stop)
+    root = csr_array(np.ones((1, 1), np.int64))
+    root.resize(1, stop)
     for lo, end in same_length(system, start, stop, PLANNED_ROWS):
         # Row n has S(n) entries, so the batches are cut to size before they are made.
         first, reached = lo, np.cumsum(counts.between(lo, end))
         while lo < end:
             room = BATCH_ENTRIES + (reached[lo - first - 1] if lo > first else 0)
             hi = max(lo + 1, first + int(np.searchsorted(reached, room, side="right")))
-            one = np.ones(1, np.int64)
-            rows = csr_array((one, np.int32([0]), np.int32([0, 1])), shape=(1, stop))
+            rows = root
             for generation in lineage(system, lo, hi):
                 rows = _descend(rows, generation, children)
             n = np.repeat(np.arange(lo, hi, dtype=np.int64), np.diff(rows.indptr))

@@ -32,7 +32,7 @@ def build(
 ) -> Build:
     """Generate what is missing of the paper's four systems, verify them, and write every export.
 
-    The files have the default sizes, however much more is stored, so each run writes the same bytes.
+    The files have the default sizes, however much more is stored, so each run has the same bytes.
     """
     folder = Path(output).expanduser()
     existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())

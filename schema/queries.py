@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import duckdb
@@ -76,7 +77,7 @@ def _require_reading(connection: Connection, sql: str) -> None:
         raise InputError(f"The SQL has {len(kinds)} statements. Run them one at a time.")
     encoded = sql.encode()
     starts = [start for start, _ in duckdb.tokenize(sql)]
-    for start, following in zip(starts, starts[1:], strict=False):
+    for start, following in pairwise(starts):
         name = re.match(rb'"?(\w*)', encoded[start:following].lower())
         if name and name[1].decode() in _REFUSED and encoded[following : following + 1] == b"(":
             raise InputError(f"A query is read-only, so it may not call {name[1].decode()}().")
