@@ -9,6 +9,7 @@ import click
 from ..words import limits
 from ..words.names import ENTRIES
 from .common import (
+    DASHES,
     Number,
     db_option,
     emit,
@@ -106,7 +107,7 @@ def info(db: str) -> None:
     click.echo(f"Each table of {db} is complete for n below:\n{_extents(db)}\n{_entries()}")
 
 
-@click.command()
+@click.command(context_settings=DASHES)
 @click.argument("sql")
 @format_option("table", "csv", "json", "latex", "bfile")
 @latex_options

@@ -52,6 +52,11 @@ def connect(path: Path, write: bool) -> Connection:
     return connection
 
 
+def reason(error: Exception) -> str:
+    """Return DuckDB's message without the name of its class."""
+    return re.sub(r"^[\w ]+ Error: ", "", str(error))
+
+
 _CAUSES = {
     "Could not set lock|already attached|being used by another process": (
         "is in use by another process{holder}. Wait for it, or close it; only readers can share"
@@ -85,6 +90,6 @@ def explained(path: Path) -> Iterator[None]:
                 cause = cause.format(holder=pid[0] if pid else "")
                 raise FileError(f"The database {path} {cause}.") from error
         raise FileError(
-            f"The database {path} cannot be used: {message.splitlines()[0]}\n"
+            f"The database {path} cannot be used: {reason(error).splitlines()[0]}\n"
             "If it is damaged, generate a new one with another --db."
         ) from error

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import duckdb
 
 from ..words.errors import InputError
-from .connection import Connection
+from .connection import Connection, reason
 from .database import read_database
 from .locations import DEFAULT_DATABASE, PathLike
 
@@ -47,7 +47,7 @@ def query(sql: str, db: PathLike = DEFAULT_DATABASE) -> Iterator[Result]:
                 "database in a DuckDB client."
             ) from None
         except duckdb.Error as error:
-            raise InputError(f"The SQL failed. {error}") from None
+            raise InputError(f"The SQL failed: {reason(error)}") from None
 
 
 def _stream(connection: Connection) -> Iterator[tuple[Any, ...]]:
@@ -59,7 +59,9 @@ def _require_reading(connection: Connection, sql: str) -> None:
     """Refuse all but one SELECT. A read-only file is not enough: COPY could overwrite it."""
     if re.search("[\0\ud800-\udfff]", sql):
         raise InputError("The SQL is not valid text. Save it as UTF-8.")
-    explained = re.sub(r"(?i)^\s*explain\s+(analy[sz]e\s+)?", "", sql)
+    explained = re.sub(
+        r"(?i)^\s*explain\s+(analy[sz]e\s+|\((analy[sz]e|format)[\w\s,]*\))?", "", sql
+    )
     kinds = [
         statement.type
         for statement in connection.extract_statements(explained)

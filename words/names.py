@@ -171,11 +171,13 @@ def parse_name(name: str, also: tuple[str, ...] = ()) -> Data:
     """
     text = name.strip().lower()
     if match := re.fullmatch(r"a([0-9]{1,6})", text):
-        if entry := ENTRIES.get(f"A{match[1].zfill(6)}"):
-            return entry
+        number = f"A{match[1].zfill(6)}"
+        if number in ENTRIES:
+            return ENTRIES[number]
+        near = [known for known in ENTRIES if sum(map(str.__ne__, known, number)) == 1]
+        guess = f" Did you mean {' or '.join(near)}?" if near else ""
         raise InputError(
-            f"{name.strip().upper()} is not one of the known OEIS entries."
-            f"{suggestion(text, ENTRIES)} They are {', '.join(ENTRIES)}."
+            f"{number} is not one of the known OEIS entries.{guess} They are {', '.join(ENTRIES)}."
         )
     if match := re.fullmatch(r"([sp])(?:_?([0-9]+|f|t))?", text):
         text = f"{'terms' if match[1] == 's' else 'triangle'}:{match[2] or 2}"

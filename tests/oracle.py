@@ -1,0 +1,94 @@
+"""The definitions, followed slowly and to the letter. Nothing here imports the package."""
+
+from collections import Counter
+from functools import cache
+from itertools import combinations, groupby, islice
+
+LANGUAGES = {
+    "base2": (2, ()),
+    "base3": (3, ()),
+    "base12": (12, ()),
+    "fibonacci": (2, ("11",)),
+    "tribonacci": (2, ("111",)),
+    "unary": (2, ("0",)),
+    "base3-no-21-22": (3, ("21", "22")),
+    "base2-no-00": (2, ("00",)),
+    "base3-no-20-21-22": (3, ("20", "21", "22")),
+}
+
+
+class Language:
+    def __init__(self, base, forbidden=()):
+        self.digits, self.forbidden = "0123456789abcdef"[:base], tuple(forbidden)
+        self.name = "-".join([f"base{base}", *(["no", *forbidden] if forbidden else [])])
+
+    def __contains__(self, word):
+        return not word.startswith("0") and not any(factor in word for factor in self.forbidden)
+
+    def __iter__(self):
+        level = [""]
+        while level:
+            yield from level
+            level = [w + a for w in level for a in self.digits if w + a in self]
+
+    def words(self, size):
+        return list(islice(self, size))
+
+    def subwords(self, word):
+        return {v for v in occurrences(word) if v in self}
+
+    def count(self, word):
+        """S of a word, leading zeros dropped; quick enough for long words with few subwords."""
+        found = {""}
+        for letter in word:
+            found |= {v + letter for v in found if v + letter in self}
+        return len(found)
+
+    def terms(self, size):
+        return [len(self.subwords(word)) for word in self.words(size)]
+
+    def triangle(self, size):
+        """The non-zero entries, as (n, k, value)."""
+        words = self.words(size)
+        return [
+            (n, k, occurrences(u)[v])
+            for n, u in enumerate(words)
+            for k, v in enumerate(words)
+            if v in occurrences(u)
+        ]
+
+    def flattened(self, size):
+        words = self.words(size)
+        return [occurrences(u)[v] for n, u in enumerate(words) for v in words[: n + 1]]
+
+    def trie(self, word):
+        nodes = self.subwords(word)
+        blocks = ["".join(run) for _, run in groupby(word)]
+        roots = ["".join(blocks[:i]) + block[0] for i, block in enumerate(blocks)]
+        levels = [sum(len(v) == depth for v in nodes) for depth in range(len(word) + 1)]
+        return {
+            "word": word,
+            "length": len(word),
+            "blocks": len(blocks),
+            "nodes": len(nodes),
+            "leaves": sum(all(v + a not in nodes for a in self.digits) for v in nodes),
+            "width": max(levels),
+            "all_subwords": len(occurrences(word)),
+            "levels": levels,
+            "subtrees": [sum(v.startswith(root) for v in nodes) for root in roots],
+        }
+
+
+def language(name):
+    return Language(*LANGUAGES[name])
+
+
+@cache
+def occurrences(word):
+    """Count, for each subword, the sets of positions that spell it."""
+    if len(word) <= 12:
+        picks = (pick for size in range(len(word) + 1) for pick in combinations(word, size))
+        return Counter(map("".join, picks))
+    # Too many sets to list: a set either has the last position or has not.
+    shorter = occurrences(word[:-1])
+    return shorter + Counter({v + word[-1]: ways for v, ways in shorter.items()})
