@@ -61,7 +61,7 @@ CLAIMS = [
     Claim("not in the paper", "tribonacci", "S(1101w) = S(11w) + 2*S(1w)"),
 ]
 
-BLOCK = 1 << 15
+BLOCK = 1 << 17
 
 
 def hold(claim: Claim, stored: Stored) -> Tally:
@@ -131,9 +131,10 @@ def _spread(
         if not rest:
             tracks = [read(t.suffix, 0, *track) for t, track in zip(terms, tracks, strict=True)]
         alive = np.flatnonzero(np.all([n < size for _, n in tracks], axis=0))
-        for lo in range(0, len(alive), BLOCK):
+        step = max(BLOCK // system.base**rest, min(BLOCK, 256))
+        for lo in range(0, len(alive), step):
             block = [
-                (q.take(alive[lo : lo + BLOCK]), n.take(alive[lo : lo + BLOCK])) for q, n in tracks
+                (q.take(alive[lo : lo + step]), n.take(alive[lo : lo + step])) for q, n in tracks
             ]
             if rest:
                 pairs = zip(terms, block, strict=True)

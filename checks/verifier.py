@@ -1,11 +1,11 @@
 """Running every check on a database."""
 
-import os
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import NamedTuple
 
+from ..schema.connection import THREADS
 from ..schema.database import Database, command, read_database
 from ..schema.locations import DEFAULT_DATABASE, FLAGS, PathLike, Progress
 from ..words.errors import InputError, NotStoredError
@@ -15,8 +15,6 @@ from .claims import CLAIMS, hold
 from .paper import paper_checks
 from .proofs import prove
 from .stored import Check, Failure, Stored, Tally, Window
-
-THREADS = min(os.cpu_count() or 1, 4)
 
 
 class Outcome(NamedTuple):

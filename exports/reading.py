@@ -14,8 +14,8 @@ from ..words.errors import FileError, InputError, NotStoredError
 from ..words.names import Data
 from ..words.numbers import brief, natural
 
-WINDOW_ROWS = 1 << 22
-WINDOW_TRIES = 1 << 18
+WINDOW_ROWS = 1 << 21
+WINDOW_TRIES = 1 << 17
 
 
 def last_index(data: Data, last: int | None, rows: int | None) -> int | None:
@@ -106,7 +106,7 @@ def sequence_selects(database: Database, data: Data, last: int) -> Iterator[str]
     step = WINDOW_ROWS if data.kind == "terms" and not data.stern else WINDOW_TRIES * 4
     for lo in range(first, last + 1, step):
         hi = min(lo + step, last + 1)
-        a, b = lo + data.shift, hi + data.shift
+        a, b, order = lo + data.shift, hi + data.shift, "ORDER BY 1"
         if data.stern:
             rows = f"""SELECT i AS n, value FROM range({lo}, {hi}) AS r(i)
                 JOIN (SELECT n, value {source(data, 0, hi // 2)}) ON n = i // (i & -i) // 2"""
@@ -123,9 +123,12 @@ def sequence_selects(database: Database, data: Data, last: int) -> Iterator[str]
         else:
             column = {"terms": "value", "words": "if(word = '', '0', word)"}.get(data.kind)
             rows = f"SELECT n, {column or data.kind} AS value {source(data, a, b)}"
+            # Rows that lie in order, as `generate` writes them, come out in order with no sort.
+            in_order = f"SELECT min(rowid - n) = max(rowid - n) {source(data, a, b)}"
+            order = "" if database.rows(in_order)[0][0] else order
         index = f"n - ({data.shift})" if data.shift else "n"
         value = f"value + ({data.add})" if data.add else "value"
-        yield f"SELECT {index} AS n, {value} AS value FROM ({rows}) ORDER BY 1"
+        yield f"SELECT {index} AS n, {value} AS value FROM ({rows}) {order}"
 
 
 def sequence(database: Database, data: Data, last: int) -> list[Any]:

@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from ..words.linear import Classes, Vector
+from ..words.linear import Classes
 from ..words.systems import DEAD, START, Moves, System
 
 Integers = NDArray[np.int64]
@@ -49,24 +49,24 @@ class SubwordCounts:
     def between(self, start: int, stop: int) -> Integers:
         """Return the counts for start <= n < stop."""
         out = np.empty(stop - start, np.int64)
-
-        def fill(x: Vector, state: int, rest: int, first: int) -> None:
-            """Do the words that extend a prefix by `rest` letters; `first` is their first n."""
+        # Each prefix, as its vector, its state, the letters still to come, and its first n.
+        prefixes = [(self.classes.start(), START, self.length, 0)]
+        while prefixes:
+            x, state, rest, first = prefixes.pop()
             if rest == self.depth:
                 table = self.tables[state]
                 lo, hi = max(start, first), min(stop, first + table.shape[1])
                 row = np.array([entry % 2**64 for entry in x], np.uint64).view(np.int64)
                 columns = table[:, lo - first : hi - first]
                 np.einsum("c,cn->n", row, columns, out=out[lo - start : hi - start])
-                return
+                continue
             counts = self.system.completions(rest - 1)
             for a, q in enumerate(self.system.padded[state]):
                 if q != DEAD:
                     if max(start, first) < min(stop, first + counts[q]):
-                        fill(x if q == START else self.classes.step(x, a), q, rest - 1, first)
+                        y = x if q == START else self.classes.step(x, a)
+                        prefixes.append((y, q, rest - 1, first))
                     first += counts[q]
-
-        fill(self.classes.start(), START, self.length, 0)
         return out
 
 

@@ -1,5 +1,7 @@
 """Trie statistics for a range of words, by carrying counts of subwords down their lineage."""
 
+from functools import reduce
+
 import numpy as np
 import pyarrow as pa
 
@@ -22,16 +24,18 @@ def tries_batches(system: System, start: int, stop: int) -> Batches:
     most = max(1, BATCH_CELLS // (rooted.size * (len(system.rep(stop)) + 1)))
     for lo, hi in same_length(system, start, stop, most):
         generations = list(lineage(system, lo, hi))
-        levels = _levels(classes, generations)
-        blocks, subtrees = _subtrees(rooted, generations)
+        # No count passes 2^length, and narrow integers halve the memory that is moved.
+        dtype = np.int32 if len(generations) <= 30 else np.int64
+        levels = _levels(classes, generations, dtype)
+        blocks, subtrees = _subtrees(rooted, generations, dtype)
         columns = {
             "n": np.arange(lo, hi, dtype=np.int64),
             "word": _words(system, generations),
             "length": np.full(hi - lo, len(generations), np.int64),
             "blocks": blocks,
-            "nodes": levels.sum(axis=1),
+            "nodes": levels.sum(axis=1, dtype=np.int64),
             "leaves": _leaves(system, classes, generations),
-            "width": levels.max(axis=1),
+            "width": levels.max(axis=1).astype(np.int64),
             "all_subwords": all_subwords.between(lo, hi),
             "levels": _lists(levels.ravel(), np.full(hi - lo, levels.shape[1])),
             "subtrees": _lists(subtrees[subtrees > 0], blocks),
@@ -40,7 +44,8 @@ def tries_batches(system: System, start: int, stop: int) -> Batches:
 
 
 def _lists(values: Integers, lengths: Integers) -> pa.Array:
-    return pa.ListArray.from_arrays(np.r_[0, np.cumsum(lengths)].astype(np.int32), values)
+    offsets = np.r_[0, np.cumsum(lengths)].astype(np.int32)
+    return pa.ListArray.from_arrays(offsets, values.astype(np.int64))
 
 
 def _words(system: System, generations: list[Generation]) -> pa.Array:
@@ -62,7 +67,7 @@ def _step(classes: Classes, x: Counts, generation: Generation, deepen: bool = Fa
             y.append(old.take(generation.parent, axis=0))
             continue
         if sources not in refills:
-            refill = sum((x[i] for i in sources), np.zeros_like(old))
+            refill = reduce(np.add, (x[i] for i in sources))
             # The last column is still 0, so rolling it round to the front shifts the rest.
             refills[sources] = np.roll(refill, 1) if deepen else refill
         chosen = generation.parent + len(old) * (generation.letter == a)
@@ -70,15 +75,15 @@ def _step(classes: Classes, x: Counts, generation: Generation, deepen: bool = Fa
     return y
 
 
-def _start(classes: Classes, columns: int) -> Counts:
-    return [np.eye(1, columns, dtype=np.int64) * count for count in classes.start()]
+def _start(classes: Classes, columns: int, dtype: type = np.int64) -> Counts:
+    return [np.eye(1, columns, dtype=dtype) * count for count in classes.start()]
 
 
-def _levels(classes: Classes, generations: list[Generation]) -> Integers:
-    x = _start(classes, len(generations) + 1)
+def _levels(classes: Classes, generations: list[Generation], dtype: type) -> Integers:
+    x = _start(classes, len(generations) + 1, dtype)
     for generation in generations:
         x = _step(classes, x, generation, deepen=True)
-    return sum(x[1:], x[0])
+    return reduce(np.add, x)
 
 
 def _leaves(system: System, classes: Classes, generations: list[Generation]) -> Integers:
@@ -95,9 +100,11 @@ def _leaves(system: System, classes: Classes, generations: list[Generation]) -> 
     return childless.sum(axis=0)
 
 
-def _subtrees(rooted: Classes, generations: list[Generation]) -> tuple[Integers, Integers]:
+def _subtrees(
+    rooted: Classes, generations: list[Generation], dtype: type
+) -> tuple[Integers, Integers]:
     """Return M, and the size of each T_l in column l. A new block starts a count in its state."""
-    x = [np.zeros((1, len(generations)), np.int64) for _ in range(rooted.size)]
+    x = [np.zeros((1, len(generations)), dtype) for _ in range(rooted.size)]
     blocks, last = np.zeros(1, np.int64), np.full(1, NO_LETTER)
     for generation in generations:
         x = _step(rooted, x, generation)
@@ -106,4 +113,4 @@ def _subtrees(rooted: Classes, generations: list[Generation]) -> tuple[Integers,
             rows = np.flatnonzero(starts & (generation.state == state))
             x[state][rows, blocks[rows]] = 1
         blocks, last = blocks + starts, generation.letter
-    return blocks, sum(x[1:], x[0])
+    return blocks, reduce(np.add, x)

@@ -92,7 +92,8 @@ def _commit(database: Database, system: System, table: str, size: int, chunk: pa
     """Store a chunk. After a failure the connection closes, which rolls the transaction back."""
     connection = database.connection
     connection.begin()
-    connection.register("chunk", chunk)
+    # Given the table itself, DuckDB would import pyarrow.dataset to scan it.
+    connection.register("chunk", chunk.__arrow_c_stream__())
     database.rows(f"INSERT INTO {table} BY NAME SELECT ? AS system, * FROM chunk", system.name)
     connection.unregister("chunk")
     database.rows(

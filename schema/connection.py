@@ -17,6 +17,8 @@ FORMAT_VERSION = 1
 # The file is attached under a fixed name, so that its own name cannot clash with a table's.
 CATALOG = "pascalwords_file"
 
+THREADS = min(os.cpu_count() or 1, 4)
+
 Connection = duckdb.DuckDBPyConnection
 
 
@@ -39,8 +41,8 @@ def connect(path: Path, write: bool) -> Connection:
             "autoload_known_extensions": False,
             "python_enable_replacements": False,
             # DuckDB would cache up to 80% of the machine's memory, and each thread needs its share.
-            "memory_limit": "400MB",
-            "threads": min(os.cpu_count() or 1, 4),
+            "memory_limit": f"{64 + 48 * THREADS}MB",
+            "threads": THREADS,
             "temp_directory": f"{tempfile.gettempdir()}/pascalwords-{os.urandom(8).hex()}",
         }
     )

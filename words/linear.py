@@ -9,6 +9,8 @@ and S(w) is the sum of the entries of `start` times mu(w). docs/regularity.md ha
 from collections.abc import Collection, Iterable
 from functools import cache
 
+from . import limits
+from .errors import InputError
 from .systems import DEAD, START, Moves, System, total
 
 Vector = list[int]
@@ -98,6 +100,12 @@ def partial_sum(system: System, n: int) -> int:
     >>> partial_sum(System("base2"), 2**10)
     59049
     """
+    digits = limits.SUM_WORK // len(system.moves) ** 2
+    if n.bit_length() > 3 * digits and n >= 10**digits:
+        raise InputError(
+            f"For sums in {system}, which has {len(system.moves)} states, n has a limit of "
+            f"{digits} digits. Use a smaller n."
+        )
     classes = Classes(system.moves)
 
     @cache
