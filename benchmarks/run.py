@@ -145,19 +145,17 @@ def defaults(options: argparse.Namespace) -> None:
     print(f"| `build`, from no database | {seconds:.2f} s | | | under 15 s |")
 
 
-def singles(options: argparse.Namespace) -> None:
+def singles(_: argparse.Namespace) -> None:
     timed(ours("generate base2 --terms 10^6 --rows 4096"), fresh=[DB])()
     run(ours("export bfile S --last 10^6-1 -o ours.txt"))
-    print("\n| Command | Time | Peak memory |\n|---|---|---|")
+    print("\n| Command, run once | Time | Peak memory |\n|---|---|---|")
     for words in [
         *(f"term {kind}:{system} 3^20000" for system in SYSTEMS for kind in ("terms", "sums")),
         "check ours.txt --as S",
         "plot S --last 10^6-1 -o s.png",
         "plot P_2 --rows 4096 -o p.png",
     ]:
-        seconds, memory = sorted(run(ours(words)) for _ in range(options.repeats))[
-            options.repeats // 2
-        ]
+        seconds, memory = run(ours(words))
         print(f"| `{words}` | {seconds:.2f} s | {memory} MB |", flush=True)
 
 
@@ -193,7 +191,7 @@ GROUPS = {
 def main() -> None:
     parser = argparse.ArgumentParser(description="Time pascalwords beside its baselines.")
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=", ".join(GROUPS))
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=5)
     parser.add_argument("--sage", default=sys.executable, help="a Python with passagemath-combinat")
     options = parser.parse_args()
     if unknown := set(options.groups) - set(GROUPS):

@@ -24,7 +24,8 @@ def expected_texts(data: Data, indices: Sequence[int]) -> list[str | None]:
         # Long words come in smaller batches, which keeps the arrays of letters bounded.
         longest = len(data.system.rep(data.size_for(max(bulk))))
         if data.kind != "width" or longest <= limits.WIDTH_LETTERS:
-            step = max(64, CELLS // (longest + 1))
+            states = len(data.system.moves) if data.kind == "width" else 1
+            step = max(64, CELLS // (longest + 1) // states)
             for part in (bulk[lo : lo + step] for lo in range(0, len(bulk), step)):
                 found.update(
                     zip(part, _texts(data, data.source_index(np.array(part))), strict=True)

@@ -18,7 +18,8 @@ MISSING = -(2**63)
 """Stands for a NULL, or for a row that is not there."""
 
 WINDOWS = {"terms": 122_880, "tries": 20_480, "triangle": 61_440}
-HEAD = 1 << 20
+LEVEL_CELLS = 1 << 22
+HEAD = 1 << 20  # So many terms of a system stay in memory, since most claims look them up.
 
 
 class Failure(NamedTuple):
@@ -100,6 +101,9 @@ class Stored:
     def windows(self, table: str) -> Iterator[tuple[int, int]]:
         """Cut a table into ranges of n, each of a bounded number of rows."""
         step, reach = WINDOWS[table], self.reach[table]
+        if table == "tries":  # Counting levels takes a cell for each state, depth and row.
+            cells = (len(self.system.moves) + self.system.base) * (len(self.system.rep(reach)) + 1)
+            step = min(step, LEVEL_CELLS // cells)
         for lo in range(0, reach, step):
             hi = min(lo + step, reach)
             if table != "triangle":

@@ -80,13 +80,13 @@ def _selects(database: Database, data: Data, last: int | None, rows: int | None)
     if data.kind == "triangle" and not data.is_entry:
         size = reading.row_total(last, rows) or reading.stored_size(database, data)
         reading.require_rows(database, data, size)
-        return reading.stored_selects(data, size)
+        return reading.stored_selects(database, data, size)
     last = reading.last_index(data, last, rows)
     if last is None:
         last = max(data.offset, data.last_for(reading.stored_size(database, data)))
     reading.require_last(database, data, last)
     if data.kind in ("words", "tries") and not data.is_entry:
-        return reading.stored_selects(data, last + 1)
+        return reading.stored_selects(database, data, last + 1)
     return reading.sequence_selects(database, data, last)
 
 

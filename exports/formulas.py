@@ -104,14 +104,14 @@ S[n_Integer] := Module[{{mu = {mu}, word}},
   Fold[#1 . mu[[#2 + 1]] &, {left}, word] . {right}]
 """
 _MATHEMATICA_DIGITS = """word = Module[{{moves = {moves}, counts, ways, c, q = 1, r = n}},
-    counts = NestWhileList[
-      Function[last, Map[Total[last[[DeleteCases[#, 0]]]] &, moves]],
-      ConstantArray[1, Length[moves]], First[#] <= n &];
+    ways[count_, row_] := Table[If[t == 0, 0, count[[t]]], {{t, row}}];
+    counts = {{Table[1, {{Length[moves]}}]}};
+    While[counts[[1, 1]] <= n,
+      PrependTo[counts, Table[Total[ways[First[counts], row]], {{row, moves}}]]];
     Table[
-      ways = Map[If[# == 0, 0, count[[#]]] &, moves[[q]]];
-      c = 1; While[r >= ways[[c]], r -= ways[[c]]; c++];
+      c = 1; While[r >= ways[count, moves[[q]]][[c]], r -= ways[count, moves[[q]]][[c]]; c++];
       q = moves[[q, c]]; c - 1,
-      {{count, Rest[Reverse[counts]]}}]];"""
+      {{count, Rest[counts]}}]];"""
 
 
 def _from_one(system: System) -> list[Vector]:

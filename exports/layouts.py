@@ -8,8 +8,10 @@ from typing import NamedTuple
 from ..schema.database import Database
 from ..words import limits
 from ..words.errors import InputError, quoted
+from ..words.linear import Classes
 from ..words.names import TRIE_COLUMNS, Data
 from ..words.numbers import brief
+from ..words.systems import DEAD, System
 from . import reading, tex
 from .descriptions import is_plain, letter, meaning, numeration, symbol
 from .grids import FLOAT_LINES, Grid
@@ -105,7 +107,7 @@ def _tries(request: Request) -> tuple[Grid, str]:
     rows = [
         [tex.number(n), tex.word(word), *map(tex.number, numbers)]
         + [tex.text(", ".join(map(str, sizes))) for sizes in (levels, subtrees)]
-        for sql in reading.stored_selects(data, last + 1)
+        for sql in reading.stored_selects(database, data, last + 1)
         for n, word, *numbers, levels, subtrees in database.rows(sql)
     ]
     names = ["word", *(name.replace("_", " ") for name in TRIE_COLUMNS), "levels", "subtrees"]
@@ -151,19 +153,24 @@ def lengths(request: Request) -> tuple[Grid, str]:
 
 def occurrences(request: Request) -> tuple[Grid, str]:
     """S in rows that start at n_i, the last n with S(n) = i."""
-    database, data = request.database, request.data
+    how = "that start at the last occurrence $n_i$ of each value $i$"
+    return _arranged(request, _last_occurrences(request.data.system), how)
 
-    def starts() -> Iterator[int]:
-        previous = -1
-        for i in count(1):
-            # A word's prefixes are subwords, so only words shorter than i can have S = i.
-            size = data.system.count(i - 1)
-            reading.require_size(database, data, size, f"The last occurrence of {i} in {data.name}")
-            [(n,)] = database.rows(f"SELECT max(n) {reading.source(data, 0, size)} AND value = {i}")
-            if n is not None and n > previous:
-                yield (previous := n)
 
-    return _arranged(request, starts(), "that start at the last occurrence $n_i$ of each value $i$")
+def _last_occurrences(system: System) -> Iterator[int]:
+    """Yield each n_i that lies past those before it.
+
+    A word's prefixes are subwords of it, so no word of i letters or more has S = i.
+    """
+    classes, last, previous, length = Classes(system.moves), {}, -1, 0
+    for n, word in enumerate(system.words()):
+        if len(word) > length:
+            length = len(word)
+            if last.get(length, -1) > previous:
+                yield (previous := last[length])
+            if length > limits.STORED_LETTERS or n > limits.SEARCHED_WORDS:
+                raise _too_wide(f"--last {previous}")
+        last[sum(classes.read(word))] = n
 
 
 def _arranged(request: Request, starts: Iterator[int], how: str) -> tuple[Grid, str]:
@@ -198,6 +205,21 @@ def _arranged(request: Request, starts: Iterator[int], how: str) -> tuple[Grid, 
     return grid, caption
 
 
+def _ending_in(system: System, q: str, size: int) -> list[int]:
+    """Return i_q(0), ..., i_q(size - 1) of Definition 33. They may be rare, or not exist."""
+    possible = any(system.run(q, state) != DEAD for state in range(len(system.moves)))
+    most = min(limits.SEARCHED_WORDS, system.count(limits.STORED_LETTERS)) * possible
+    words = enumerate(islice(system.words(), most))
+    places = list(islice((n for n, word in words if word.zfill(len(q)).endswith(q)), size))
+    if len(places) < size:
+        among = f"the first {most} words" if possible else "the words"
+        raise InputError(
+            f"Among {among} of {system}, {len(places)} end in {q}, and the table needs {size}. "
+            "Ask for fewer --rows, or for other --suffixes."
+        )
+    return places
+
+
 def suffixes(request: Request) -> tuple[Grid, str]:
     """The words that end in p beside those that end in q, padded with zeros (Definition 33)."""
     database, data, system = request.database, request.data, request.data.system
@@ -210,28 +232,13 @@ def suffixes(request: Request) -> tuple[Grid, str]:
     size = reading.row_total(request.last, request.rows) or 6
     if size > limits.TABLE_ROWS:
         raise InputError(f"The largest size that fits a LaTeX table is --rows {limits.TABLE_ROWS}.")
-    stored = reading.stored_size(database, data)
-    reading.require_last(database, data, stored - 1)
-    found = []
-    for q in ends:
-        sql = (
-            f"SELECT word {reading.source(data, 0, stored)} AND suffix(repeat('0', 16) || word, ?)"
-        )
-        found.append([word for (word,) in database.rows(f"{sql} ORDER BY n LIMIT {size}", q)])
-        if len(found[-1]) < size:
-            # Words that end in q can be rare or absent, so the search for more is bounded.
-            words = enumerate(islice(system.words(), min(10**6, system.count(128))))
-            places = [n for n, word in words if word.rjust(16, "0").endswith(q)][:size]
-            if len(places) == size:
-                reading.require_last(database, data, places[-1])
-            raise InputError(
-                f"Only {len(found[-1])} stored words of {system} end in {q}. Ask for fewer --rows "
-                "or other --suffixes, or generate more --tries."
-            )
+    places = [_ending_in(system, q, size) for q in ends]
+    reading.require_last(database, data, last := max(found[-1] for found in places))
+    words = dict(database.rows(f"SELECT n, word {reading.source(data, 0, last + 1)}"))
     p, q = ends
     rows = [
-        [_math(f"x_{{{p},{n}}}"), tex.word(u), tex.word(v), _math(f"x_{{{q},{n}}}")]
-        for n, (u, v) in enumerate(zip(*found, strict=True))
+        [_math(f"x_{{{p},{n}}}"), tex.word(words[i]), tex.word(words[j]), _math(f"x_{{{q},{n}}}")]
+        for n, (i, j) in enumerate(zip(*places, strict=True))
     ]
     header = [tex.text(name) for name in ("integer", f"ends in {p}", f"ends in {q}", "integer")]
     return Grid(header, rows, "lrrl", groups=frozenset({2})), (

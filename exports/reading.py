@@ -97,6 +97,12 @@ def source(data: Data, lo: int, hi: int) -> str:
     )
 
 
+def _order(database: Database, data: Data, lo: int, hi: int) -> str:
+    """Return the ORDER BY of a table with a row for each n; none if the rows lie in order."""
+    [(in_order,)] = database.rows(f"SELECT min(rowid - n) = max(rowid - n) {source(data, lo, hi)}")
+    return "" if in_order else "ORDER BY 1"
+
+
 def sequence_selects(database: Database, data: Data, last: int) -> Iterator[str]:
     """Yield SELECTs of (n, value), for each index from the offset to `last`."""
     first, carry = data.offset, 0
@@ -123,9 +129,7 @@ def sequence_selects(database: Database, data: Data, last: int) -> Iterator[str]
         else:
             column = {"terms": "value", "words": "if(word = '', '0', word)"}.get(data.kind)
             rows = f"SELECT n, {column or data.kind} AS value {source(data, a, b)}"
-            # Rows that lie in order, as `generate` writes them, come out in order with no sort.
-            in_order = f"SELECT min(rowid - n) = max(rowid - n) {source(data, a, b)}"
-            order = "" if database.rows(in_order)[0][0] else order
+            order = _order(database, data, a, b)
         index = f"n - ({data.shift})" if data.shift else "n"
         value = f"value + ({data.add})" if data.add else "value"
         yield f"SELECT {index} AS n, {value} AS value FROM ({rows}) {order}"
@@ -137,7 +141,7 @@ def sequence(database: Database, data: Data, last: int) -> list[Any]:
     return [v for sql in sequence_selects(database, data, last) for _, v in database.rows(sql)]
 
 
-def stored_selects(data: Data, size: int) -> Iterator[str]:
+def stored_selects(database: Database, data: Data, size: int) -> Iterator[str]:
     """Yield SELECTs of the stored rows with n < size, of a triangle, of words or of tries."""
     columns = "n, word" if data.kind == "words" else "* EXCLUDE (system)"
     lo = 0
@@ -147,8 +151,9 @@ def stored_selects(data: Data, size: int) -> Iterator[str]:
             fitting = bisect_right(
                 range(lo + 1, size + 1), room, key=lambda n: row_count(data.system, "triangle", n)
             )
-            hi, order = lo + max(fitting, 1), "n, k"
+            hi, order = lo + max(fitting, 1), "ORDER BY n, k"
         else:
-            hi, order = min(lo + WINDOW_TRIES, size), "n"
-        yield f"SELECT {columns} {source(data, lo, hi)} ORDER BY {order}"
+            hi = min(lo + WINDOW_TRIES, size)
+            order = _order(database, data, lo, hi)
+        yield f"SELECT {columns} {source(data, lo, hi)} {order}"
         lo = hi

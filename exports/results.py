@@ -55,7 +55,7 @@ def export_query(
             return len(rows) <= limits.SCREEN_ROWS
         if format == "latex":
             body = fragment(_grid(result), title, label)
-            stream.write((document(body) if standalone else body).encode())
+            stream.write((document(body) if standalone else body).encode(errors="surrogateescape"))
         elif format == "bfile":
             # A fault in the last row must leave nothing written, on a stream too.
             with tempfile.TemporaryFile() as spool:

@@ -89,7 +89,7 @@ def _chunks(batches: Batches) -> Iterator[tuple[int, pa.Table]]:
 
 
 def _commit(database: Database, system: System, table: str, size: int, chunk: pa.Table) -> None:
-    """Store a chunk. After a failure the connection closes, which rolls the transaction back."""
+    """Store a chunk. After a failure, `write_database` rolls the transaction back."""
     connection = database.connection
     connection.begin()
     # Given the table itself, DuckDB would import pyarrow.dataset to scan it.

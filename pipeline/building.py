@@ -1,6 +1,7 @@
 """Generate, verify, and only then export."""
 
 import io
+import os
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -34,7 +35,7 @@ def build(
 
     The files have the default sizes, however much more is stored, so each run has the same bytes.
     """
-    folder = Path(output).expanduser()
+    folder = Path(os.path.expanduser(output))
     existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
     if not existing.is_dir() or is_read_only(existing) or folder.resolve() == locate(db):
         raise FileError(f"{folder} cannot be a folder to write in. Give -o another path.")

@@ -103,7 +103,12 @@ def write_database(db: PathLike = DEFAULT_DATABASE) -> Iterator[Database]:
                 with read_database(db):
                     pass
             with closing(connect(real, write=True)) as connection:
-                yield Database(path, connection)
+                try:
+                    yield Database(path, connection)
+                finally:
+                    # An open transaction would keep the log from being folded into the file.
+                    with suppress(duckdb.Error):
+                        connection.rollback()
     except OSError as error:
         raise FileError(
             f"The database {path} cannot be written: {error.strerror}. Change --db."

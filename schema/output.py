@@ -1,6 +1,7 @@
 """Writing a result: a file is replaced whole or not at all, and never if it is a database."""
 
 import os
+import re
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -16,7 +17,7 @@ Output = PathLike | BinaryIO
 
 def output_path(output: PathLike, name: str) -> Path:
     """Return the file to write. A folder, or a path that ends in a slash, gets the file `name`."""
-    path = Path(output).expanduser()
+    path = Path(os.path.expanduser(output))
     return path / name if _is_folder(output) else path
 
 
@@ -32,8 +33,9 @@ def open_output(output: Output, name: str, db: PathLike | None = None) -> Iterat
         return
     path = output_path(output, name)
     try:
-        if path.exists() and not path.is_file():  # A pipe or a device cannot be replaced.
-            with path.open("wb") as stream:
+        # A pipe or a device cannot be replaced, nor may a file behind /dev/stdout be.
+        if (path.exists() and not path.is_file()) or re.match("/dev/(std|fd/)", str(path)):
+            with path.open("ab") as stream:
                 yield stream
             return
         if _is_folder(output):
@@ -61,7 +63,7 @@ def open_output(output: Output, name: str, db: PathLike | None = None) -> Iterat
 def write_text(output: Output, name: str, text: str, db: PathLike | None = None) -> None:
     """Write a whole text, in UTF-8."""
     with open_output(output, name, db) as stream:
-        stream.write(text.encode())
+        stream.write(text.encode(errors="surrogateescape"))
 
 
 def _require_replaceable(path: Path, real: Path, db: PathLike | None) -> None:

@@ -37,6 +37,14 @@ def test_a_preset_has_the_papers_cells(name):
     assert found == rows(TABLES[name])
 
 
+@pytest.mark.parametrize("name", TABLES)
+def test_one_suggested_command_supplies_a_preset(name):
+    expected = latex(name)
+    run("generate", "2", "fib", "trib", "--terms", 1, "--rows", 1, "--tries", 1, "--db", "a")
+    run(*refused("export", "latex", name, "--db", "a").split("Run: pascalwords ")[1].split())
+    assert latex(name, "--db", "a") == expected
+
+
 def test_a_split_triangle_loses_no_cell():
     parts = cells(latex("P_T", "--rows", 40))
     oracle = language("tribonacci")

@@ -46,6 +46,7 @@ def test_a_stopped_generate_leaves_whole_tables_and_resumes(stop):
         message = child.communicate()[1]
     assert "Traceback" not in message
     assert child.returncode == {"SIGKILL": -9, "SIGINT": 130}[stop]
+    assert stop == "SIGKILL" or os.listdir() == ["a.duckdb"]
     is_whole_and_resumes()
 
 
@@ -108,6 +109,14 @@ def test_a_closed_pipe_is_quiet(db, arguments):
         child.stdout.close()
         assert child.stderr.read() == b""
     assert child.returncode == 0
+
+
+def test_output_to_dev_stdout_does_not_replace_the_file_behind_it(db):
+    Path("log").write_text("kept\n")
+    with open("log", "a") as log:
+        arguments = ["export", "bfile", "S", "--last", "0", "-o", "/dev/stdout"]
+        subprocess.run([*PROGRAM, *arguments], stdout=log, check=True)
+    assert Path("log").read_text() == "kept\n0 1\n"
 
 
 def test_a_terminal_shows_a_progress_bar():
