@@ -59,6 +59,8 @@ CLAIMS = [
     Claim("Section 10", "tribonacci", "S(10w) = S(1w) + S(w)", True),
     Claim("not in the paper", "tribonacci", "S(1100w) = S(110w) + 2*S(w)"),
     Claim("not in the paper", "tribonacci", "S(1101w) = S(11w) + 2*S(1w)"),
+    Claim("not in the paper", "tribonacci", "S(1101w) = S(101w) + S(1w)"),
+    Claim("not in the paper", "tribonacci", "S(1011w) = 2*S(11w)"),
 ]
 
 BLOCK = 1 << 17

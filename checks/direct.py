@@ -4,6 +4,7 @@ The generator reads words forwards and classes subwords by their last letter. Th
 backwards and split subwords by their first letter, and they find the word of each n on their own.
 """
 
+from collections import deque
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import accumulate
@@ -76,10 +77,7 @@ class Words:
         yield {START: measure(START)}
 
     def _whole(self, moves: Moves, none: Array, node: Callable[[Array], Array]) -> Array:
-        measures = {}
-        for measures in self._fold(moves, none, node):  # noqa: B007
-            pass
-        return measures[START]
+        return deque(self._fold(moves, none, node), maxlen=1)[0][START]
 
     def _zeros(self) -> Array:
         return np.zeros(len(self.n), self.dtype)

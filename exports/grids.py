@@ -58,7 +58,7 @@ def fragment(grid: Grid, caption: str | None, label: str | None) -> str:
         lines = [
             r"% Needs \usepackage{booktabs}",
             r"\begin{table}[!htbp]",
-            r"\centering\setlength{\emergencystretch}{10em}\setlength{\belowcaptionskip}{1ex}",
+            r"\centering\setlength{\emergencystretch}{10em}\setlength{\belowcaptionskip}{1.5ex}",
             *filter(None, [title]),
             *setup,
             rf"\begin{{tabular}}{{{_columns(grid, widths, everything)}}}",

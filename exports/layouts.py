@@ -141,7 +141,7 @@ def triangle(request: Request) -> tuple[Grid, str]:
         f"The first {size} rows of the triangle ${letter('P', system)}$ of {numeration(system)} "
         f"representations, and the number ${counts}$ of non-zero entries in each."
     )
-    bold = " The entries of Pascal's triangle are in bold." if own[0] else ""
+    bold = " Pascal's entries are in bold." if own[0] else ""
     return Grid(header, rows, "r" * (size + 3), 2, frozenset({2, size + 2})), caption + bold
 
 

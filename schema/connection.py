@@ -66,7 +66,8 @@ _CAUSES = {
     "not a valid DuckDB database": "is not a DuckDB database. Name another file with --db",
     "version number|newer version": "was written by a newer DuckDB. Upgrade pascalwords",
     "No space left|File too large|quota exceeded|not enough space": (
-        "ran out of disk space. What was stored is safe: free some space and run the command again"
+        "ran out of disk space, there or in the temporary folder. What was stored is safe: free "
+        "some space and run the command again"
     ),
     "Permission denied|Read-only file system": (
         "cannot be opened: permission denied. Change its permissions, or name a copy with --db"
