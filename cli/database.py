@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 def build(output: str, db: str) -> None:
     """Generate, verify, and write every b-file, CSV and table.
 
-    Nothing is written if a check fails.
+    Nothing is exported if a check fails.
 
     \b
     Example:  pascalwords build
@@ -114,7 +114,9 @@ def info(db: str) -> None:
 @file_option
 @db_option
 def query(sql: str, output: Any, **options: Any) -> None:
-    """Run one read-only SQL statement; - reads it from standard input.
+    """Run one read-only SQL statement.
+
+    If SQL is -, it is read from standard input.
 
     The tables are terms, triangle, tries, extents and systems. The views are s, s_3, s_f, s_t and
     p_2, p_3, p_f, p_t.

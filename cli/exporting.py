@@ -31,7 +31,7 @@ _stored = options(click.argument("name"), range_options, file_option, db_option)
     epilog="\b\nThe OEIS entries:\n" + "\n".join(f"  {n}  {e.title}" for n, e in ENTRIES.items()),
 )
 def export() -> None:
-    """Write stored data as a b-file, CSV, Parquet or LaTeX, or draft an entry.
+    """Write a b-file, CSV, Parquet, LaTeX or an OEIS draft.
 
     A NAME is S, S_3, S_F, S_T, P_2, P_3, P_F, P_T, an OEIS entry, or KIND:SYSTEM. The kinds are
     terms, sums, words, triangle, tries, length, blocks, nodes, leaves, width and all_subwords.

@@ -14,7 +14,7 @@ from .common import DASHES, Number, emit, file_option, format_option, typed_word
 @click.argument("name")
 @click.argument("n", type=Number())
 def term(name: str, n: int) -> None:
-    """Print one exact value, at an index of any size.
+    """Print one exact value; N may have 30,000 digits.
 
     NAME is as in `export --help`. A triangle is indexed as in its b-file.
 

@@ -29,6 +29,11 @@ def test_every_help_has_an_example(command):
     assert f"pascalwords {' '.join(command)}" in run(*command, "--help").stdout
 
 
+def test_no_summary_in_the_list_of_commands_is_cut_short():
+    for help in (process("--help"), process("export", "--help")):
+        assert "...\n" not in help.stdout.split("Commands:")[1]
+
+
 def test_help_and_term_import_no_heavy_library():
     script = (
         "import sys; from pascalwords.cli import main\n"
