@@ -5,6 +5,8 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -40,7 +42,9 @@ def is_whole_and_resumes():
 def test_a_stopped_generate_leaves_whole_tables_and_resumes(stop):
     run("generate", "base2", "--terms", "1000", "--db", "a.duckdb")
     start = Path("a.duckdb").stat().st_size
-    with subprocess.Popen([*PROGRAM, *REQUEST], stderr=subprocess.PIPE, text=True) as child:
+    # A test run that was started in the background would pass on its deafness to Ctrl-C.
+    options = {"preexec_fn": partial(signal.signal, signal.SIGINT, signal.SIG_DFL), "text": True}
+    with subprocess.Popen([*PROGRAM, *REQUEST], stderr=subprocess.PIPE, **options) as child:
         wait_for(lambda: Path("a.duckdb").stat().st_size > start + 5 * 10**6, child)
         child.send_signal(getattr(signal, stop))
         message = child.communicate()[1]
@@ -124,8 +128,11 @@ def test_a_terminal_shows_a_progress_bar():
 
     screen, terminal = pty.openpty()
     arguments = [*PROGRAM, "generate", "base2", "--terms", "1000"]
-    subprocess.run(arguments, stderr=terminal, env=os.environ | {"TERM": "xterm"}, check=True)
-    shown = os.read(screen, 1 << 16).decode(errors="replace")
+    shown = b""
+    with subprocess.Popen(arguments, stderr=terminal, env=os.environ | {"TERM": "xterm"}):
+        os.close(terminal)
+        with suppress(OSError):  # How Linux reports that the other end has closed.
+            while part := os.read(screen, 4096):
+                shown += part
     os.close(screen)
-    os.close(terminal)
-    assert "100%" in shown
+    assert b"100%" in shown
