@@ -62,14 +62,14 @@ class _Indices:
 
     def __init__(self, report: Report, faults: _Faults) -> None:
         self.report, self.faults = report, faults
-        self.step, self.settled = 1, bool(report.sequence)
+        self.step = 1
 
     def see(self, line: Line) -> int:
         report, index = self.report, from_text(line.n)
         if report.last is None:
             report.first = index
         elif index != report.last + self.step:
-            if not self.settled and report.terms == 1 and index == report.last - 1:
+            if not report.sequence and report.terms == 1 and index == report.last - 1:
                 self.step = -1
             else:
                 jump = (index - report.last) * self.step

@@ -5,7 +5,7 @@ from typing import NamedTuple, NoReturn
 
 from ..words import limits
 from ..words.errors import InputError, quoted
-from ..words.numbers import brief, from_text
+from ..words.numbers import MOST_BITS, brief, from_text
 from ..words.systems import DEAD, System
 
 
@@ -163,7 +163,7 @@ class _Parser:
         return form
 
     def require_bits(self, bits: int) -> None:
-        if bits > limits.DIGITS * 10 // 3:
+        if bits > MOST_BITS:
             self.refuse(f"a number in it is past the limit of {limits.DIGITS} digits")
 
     def atom(self) -> _Form:

@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 from flint import fmpz_mat
 
 from ..words.linear import Classes, Vector, subword_count
-from ..words.names import short_name
+from ..words.names import terms_symbol
 from ..words.systems import DEAD, START, System
 from .spans import Span, reachable
 
@@ -81,8 +81,7 @@ def relations(system: str | System, *, prefix: bool = False) -> Relations:
     """
     system = System(system)
     ends = (_prefixes if prefix else _suffixes)(system, Classes(system.moves))
-    name = short_name("terms", system)
-    symbol = "S" if ":" in name else name
+    symbol = terms_symbol(system)
 
     @cache
     def tests(context: frozenset[int]) -> Any:

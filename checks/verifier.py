@@ -9,7 +9,7 @@ from ..schema.connection import THREADS
 from ..schema.database import Database, command, read_database
 from ..schema.locations import DEFAULT_DATABASE, FLAGS, PathLike, Progress
 from ..words.errors import InputError, NotStoredError
-from ..words.systems import System
+from ..words.systems import System, distinct_systems
 from .cells import CELL_CHECKS
 from .claims import CLAIMS, hold
 from .paper import paper_checks
@@ -54,8 +54,7 @@ def verify(
     progress: Progress | None = None,
 ) -> list[Outcome]:
     """Hold every stored cell of these systems, by default of all, against definitions and paper."""
-    given = [systems] if isinstance(systems, str | System) else systems
-    asked = list(dict.fromkeys(System(name).name for name in given))
+    asked = [system.name for system in distinct_systems(systems)]
     with read_database(db) as database:
         present = _names(database)
         names = "".join(f" {name}" for name in asked if name not in present)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from ..words.errors import InputError, quoted
 from ..words.linear import Vector
-from ..words.names import short_name
+from ..words.names import terms_symbol
 from ..words.representations import Representation
 from ..words.systems import System
 from .descriptions import letter
@@ -19,10 +19,9 @@ def format_matrices(representation: Representation, format: str = "text") -> str
 
 
 def _text(r: Representation) -> str:
-    name = short_name("terms", r.system)
     width = max(len(str(entry)) for rows in r.matrices.values() for row in rows for entry in row)
     lines = [
-        f"{'S' if ':' in name else name}(n) = left * mu(c_1) * ... * mu(c_r) * right, "
+        f"{terms_symbol(r.system)}(n) = left * mu(c_1) * ... * mu(c_r) * right, "
         f"where c_1 ... c_r is the word of n in {r.system}.",
         f"The dimension is {len(r.left)}.",
         f"left = {r.left}",

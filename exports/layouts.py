@@ -96,7 +96,7 @@ def columns(request: Request) -> tuple[Grid, str]:
     if request.groups and groups < most:
         raise InputError(f"The groups do not fit the page. The most that fit is --groups {groups}.")
     what = _sentence(data) if is_plain(data) and data.kind != "triangle" else ""
-    if data.kind == "words" and empty:
+    if empty:
         what = f"{numeration(data.system)} representation of $n$"
     return grid, rf"The {what or f'sequence {data.name}'}, for ${data.offset} \le n \le {last}$."
 

@@ -44,9 +44,11 @@ def plan(
     for system in systems:
         for table, asked in (sizes or DEFAULT_SIZES).items():
             before = stored.get((system.name, table), 0)
-            size, cause = _largest(system, table, before, max(before, asked), free)
+            size, causes = _largest(system, table, before, max(before, asked), free)
+            cause = ", and ".join(causes.values())
             request = f"--{FLAGS[table]} {brief(asked)} of {system}"
-            if cause and (sizes or "disk" in cause):
+            # A default is cut to the system's own limits, but never to what the disk has left.
+            if causes and (sizes or "disk" in causes):
                 raise InputError(
                     f"{request} is too large: {cause}. "
                     f"The largest size that fits is --{FLAGS[table]} {size}."
@@ -57,15 +59,17 @@ def plan(
     return extensions
 
 
-def _largest(system: System, table: str, before: int, size: int, free: int) -> tuple[int, str]:
-    """Return the largest size up to `size` that fits, and the limits that it meets."""
-    causes = []
+def _largest(
+    system: System, table: str, before: int, size: int, free: int
+) -> tuple[int, dict[str, str]]:
+    """Return the largest size up to `size` that fits, and each limit that it meets, in words."""
+    causes = {}
 
-    def cut(largest: int, cause: str) -> None:
+    def cut(limit: str, largest: int, cause: str) -> None:
         nonlocal size
         if largest < size:
             size = largest
-            causes.append(cause)
+            causes[limit] = cause
 
     def bisect(cost: Callable[[int], int], budget: int) -> int:
         if cost(size) <= budget:
@@ -73,18 +77,24 @@ def _largest(system: System, table: str, before: int, size: int, free: int) -> t
         return before + bisect_right(range(before + 1, size), budget, key=cost)
 
     cut(
+        "letters",
         system.count(limits.STORED_LETTERS),
         f"stored words have a limit of {limits.STORED_LETTERS} letters",
     )
     too_many = f"a table has a limit of {limits.STORED_ROWS} rows for each system"
-    cut(limits.STORED_ROWS, too_many)
-    cut(bisect(lambda n: row_count(system, table, n), limits.STORED_ROWS), too_many)
+    cut("rows", limits.STORED_ROWS, too_many)
+    cut("rows", bisect(lambda n: row_count(system, table, n), limits.STORED_ROWS), too_many)
     cut(
+        "disk",
         bisect(lambda n: _bytes(system, table, before, n), free),
         f"the disk, with {free // 10**6} MB free, cannot hold it",
     )
-    cut(_first_overflow(system, table, before, size), "a value would pass the limit of 64 bits")
-    return size, ", and ".join(dict.fromkeys(causes))
+    cut(
+        "bits",
+        _first_overflow(system, table, before, size),
+        "a value would pass the limit of 64 bits",
+    )
+    return size, causes
 
 
 def _bytes(system: System, table: str, before: int, size: int) -> int:

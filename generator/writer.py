@@ -9,7 +9,7 @@ from ..schema.database import Database, info, is_new, row_count, write_database
 from ..schema.locations import DEFAULT_DATABASE, FLAGS, PathLike, Progress
 from ..words.names import PAPER
 from ..words.numbers import natural
-from ..words.systems import System
+from ..words.systems import System, distinct_systems
 from .planning import Extension, plan
 from .terms import Batches, terms_batches
 from .tries import tries_batches
@@ -31,8 +31,7 @@ def generate(
     No system means the paper's four. No size means all three tables at their default sizes; any
     size means only the tables named.
     """
-    names = [systems] if isinstance(systems, str | System) else list(systems) or list(PAPER)
-    chosen = list(dict.fromkeys(map(System, names)))
+    chosen = distinct_systems(systems) or distinct_systems(PAPER)
     given = zip(FLAGS.items(), (terms, rows, tries), strict=True)
     sizes = {table: natural(size, f"--{flag}") for (table, flag), size in given if size is not None}
     new = is_new(db)

@@ -13,7 +13,7 @@ from ..words.errors import FileError, quoted
 from ..words.linear import partial_sum
 from ..words.systems import System
 from .connection import APPLICATION, CATALOG, FORMAT_VERSION, Connection, connect, explained
-from .locations import DEFAULT_DATABASE, FLAGS, PathLike, is_read_only, locate, log_path
+from .locations import DEFAULT_DATABASE, FLAGS, PathLike, draft_path, is_read_only, locate, log_path
 
 
 class Extent(NamedTuple):
@@ -143,7 +143,7 @@ def _create(path: Path) -> None:
     """Build the file under another name and then move it, so that a kill leaves all or nothing."""
     from .tables import create
 
-    draft = path.with_name(f".pascalwords-{os.urandom(8).hex()}.tmp")
+    draft = draft_path(path)
     try:
         create(str(draft))
         if not is_new(path):

@@ -33,6 +33,11 @@ def locate(db: PathLike) -> Path:
     return path
 
 
+def draft_path(path: Path) -> Path:
+    """Return a hidden, unused name beside a file, under which its content can be prepared."""
+    return path.with_name(f".pascalwords-{os.urandom(8).hex()}.tmp")
+
+
 def is_read_only(path: Path) -> bool:
     """Tell whether an existing path refuses writes. Its mode counts for the superuser too."""
     return path.exists() and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222)

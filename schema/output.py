@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from ..words.errors import FileError
-from .locations import PathLike, is_read_only, locate, log_path
+from .locations import PathLike, draft_path, is_read_only, locate, log_path
 
 Output = PathLike | BinaryIO
 """A file, a folder to put the file in, or a binary stream."""
@@ -42,7 +42,7 @@ def open_output(output: Output, name: str, db: PathLike | None = None) -> Iterat
             path.parent.mkdir(parents=True, exist_ok=True)
         real = Path(os.path.realpath(path))
         _require_replaceable(path, real, db)
-        draft = real.with_name(f".pascalwords-{os.urandom(8).hex()}.tmp")
+        draft = draft_path(real)
         try:
             with draft.open("xb") as stream:
                 yield stream

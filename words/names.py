@@ -162,6 +162,11 @@ def short_name(kind: str, system: System) -> str:
     return f"{letter}_{subscript(system)}".replace("S_2", "S")
 
 
+def terms_symbol(system: System) -> str:
+    """Return how an identity writes S for a system: S_F, S_5, or else plain S."""
+    return short_name("terms", system) if subscript(system) else "S"
+
+
 def parse_name(name: str, also: tuple[str, ...] = ()) -> Data:
     """Return the data that a name stands for. `also` lists further names to suggest.
 

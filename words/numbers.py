@@ -8,6 +8,9 @@ from functools import cache
 from . import limits
 from .errors import InputError, quoted
 
+MOST_BITS = limits.DIGITS * 10 // 3
+"""A little more than the bits of the largest number allowed: a quick bound before computing."""
+
 _LITERAL = re.compile(
     r"(?P<plain>[0-9]+(_[0-9]+)*|[1-9][0-9]{0,2}(,[0-9]{3})+)"
     r"|(?P<whole>[0-9]+)(\.(?P<fraction>[0-9]+))?e(?P<exponent>[0-9]+)"
@@ -63,15 +66,14 @@ def parse_number(text: str) -> int:
         "1e6, 10^6 or 2**20."
     )
     huge = InputError(f"{quoted(text)} is past the limit of {limits.DIGITS} digits. Ask for less.")
-    most_bits = limits.DIGITS * 10 // 3
 
     def bounded(n: int) -> int:
-        if n.bit_length() > most_bits:
+        if n.bit_length() > MOST_BITS:
             raise huge
         return n
 
     def power(base: int, exponent: int) -> int:
-        if (base.bit_length() - 1) * exponent > most_bits:
+        if (base.bit_length() - 1) * exponent > MOST_BITS:
             raise huge
         return bounded(base**exponent)
 

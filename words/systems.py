@@ -1,7 +1,7 @@
 """Numeration systems: a language in radix order, read by one small automaton."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import count
 
 from . import limits
@@ -160,6 +160,11 @@ class System:
                     continue
                 children = zip(self.digits, self.moves[state], strict=True)
                 stack += reversed([(word + a, target) for a, target in children if target != DEAD])
+
+
+def distinct_systems(names: str | System | Iterable[str | System]) -> list[System]:
+    """Resolve one name or several, in order, and each system once."""
+    return list(dict.fromkeys(map(System, [names] if isinstance(names, str | System) else names)))
 
 
 def total(numbers: list[int]) -> int:
