@@ -19,6 +19,10 @@ from .tex import Cell
 
 _N = Cell("$n$", 0.6)
 
+_WIDE = f"too wide: the limit is {limits.TABLE_COLUMNS} columns of values"
+_LONG = f"too long: stored words have a limit of {limits.STORED_LETTERS} letters"
+_FAR = f"too long: the search for its rows has a limit of {limits.SEARCHED_WORDS} words"
+
 
 class Request(NamedTuple):
     """What to lay out."""
@@ -52,11 +56,8 @@ def _last(request: Request, default: int) -> int:
     return default if last is None else last
 
 
-def _too_wide(largest: str) -> InputError:
-    return InputError(
-        f"The table would be too wide: the limit is {limits.TABLE_COLUMNS} columns of values. "
-        f"The largest size that fits is {largest}."
-    )
+def _too_large(cause: str, largest: str) -> InputError:
+    return InputError(f"The table would be {cause}. The largest size that fits is {largest}.")
 
 
 def columns(request: Request) -> tuple[Grid, str]:
@@ -121,7 +122,7 @@ def triangle(request: Request) -> tuple[Grid, str]:
     database, data, system = request.database, request.data, request.data.system
     size = reading.row_total(request.last, request.rows) or 12
     if size > limits.TABLE_COLUMNS:
-        raise _too_wide(f"--rows {limits.TABLE_COLUMNS}")
+        raise _too_large(_WIDE, f"--rows {limits.TABLE_COLUMNS}")
     reading.require_rows(database, data, size)
     values = [[0] * size for _ in range(size)]
     for n, k, value in database.rows(f"SELECT n, k, value {reading.source(data, 0, size)}"):
@@ -168,8 +169,11 @@ def _last_occurrences(system: System) -> Iterator[int]:
             length = len(word)
             if last.get(length, -1) > previous:
                 yield (previous := last[length])
-            if length > limits.STORED_LETTERS or n > limits.SEARCHED_WORDS:
-                raise _too_wide(f"--last {previous}")
+            # A row ends where the next starts, which shows only two lengths later.
+            if length > limits.STORED_LETTERS + 2:
+                raise _too_large(_LONG, f"--last {previous - 1}")
+            if n > limits.SEARCHED_WORDS:
+                raise _too_large(_FAR, f"--last {previous - 1}")
         last[sum(classes.read(word))] = n
 
 
@@ -181,12 +185,12 @@ def _arranged(request: Request, starts: Iterator[int], how: str) -> tuple[Grid, 
     for lo, hi in pairwise(starts):
         if end and hi > end:
             hi, unfinished = end, True
-        if hi - lo > wide or len(spans) > limits.STORED_LETTERS:
+        too_long = len(spans) > limits.STORED_LETTERS
+        if too_long or hi - lo > wide:
             if not (end or request.rows):
                 break
-            raise _too_wide(
-                f"--last {lo + min(wide, hi - lo) - 1}" if end else f"--rows {len(spans)}"
-            )
+            cause, last = (_LONG, lo - 1) if too_long else (_WIDE, lo + wide - 1)
+            raise _too_large(cause, f"--last {last}" if end else f"--rows {len(spans)}")
         spans.append((lo, hi))
         if hi == end or len(spans) == most:
             break

@@ -45,6 +45,18 @@ def test_one_suggested_command_supplies_a_preset(name):
     assert latex(name, "--db", "a") == expected
 
 
+@pytest.mark.parametrize("layout", ["lengths", "occurrences"])
+@pytest.mark.parametrize("flag", ["--rows", "--last"])
+@pytest.mark.parametrize(("name", "cause"), [("terms:unary", "128 letters"), ("S", "128 columns")])
+def test_the_largest_size_that_a_refusal_names_does_fit(name, cause, flag, layout):
+    request = ["export", "latex", name, "--layout", layout, flag]
+    message = refused(*request, 5000)
+    assert cause in message
+    largest = int(re.findall(f"fits is {flag} ([0-9]+)", message)[0])
+    run(*request, largest)
+    assert cause in refused(*request, largest + 1)
+
+
 def test_a_split_triangle_loses_no_cell():
     parts = cells(latex("P_T", "--rows", 40))
     oracle = language("tribonacci")
