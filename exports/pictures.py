@@ -1,5 +1,6 @@
 """The formats of figures, and the use of matplotlib, which is optional."""
 
+import logging
 import os
 from collections.abc import Sequence
 from pathlib import Path
@@ -51,6 +52,8 @@ def save(figure: Any, output: Output, suffix: str, db: PathLike | None = None) -
     """Write a figure with no date or random name in it, and with fonts that journals accept."""
     from matplotlib import rc_context
 
+    # Embedding matplotlib's Computer Modern in a PDF draws a warning about the font's own dates.
+    logging.getLogger("fontTools.ttLib.tables._h_e_a_d").setLevel(logging.ERROR)
     undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}[suffix]
     settings: Any = {"svg.hashsalt": "pascalwords", "pdf.fonttype": 42}
     with rc_context(settings), open_output(output, f"figure.{suffix}", db) as stream:

@@ -8,7 +8,7 @@ import pytest
 from oracle import language
 from pascalwords.exports import plots
 from published import PAPER_TERMS, TRIES, numbers
-from support import compile_latex, need, refused, run
+from support import compile_latex, need, process, refused, run
 
 pytestmark = pytest.mark.usefixtures("db")
 
@@ -83,6 +83,13 @@ def test_graphviz_reads_the_trees(request_):
     need("dot")
     result = subprocess.run(["dot", "-Tsvg"], input=drawn(request_, "dot"), capture_output=True)
     assert (result.returncode, result.stderr) == (0, b"")
+
+
+@pytest.mark.parametrize("suffix", ["pdf", "svg", "png"])
+def test_drawing_prints_no_warning(suffix):
+    drawn("farey", suffix)  # On a fresh machine, matplotlib first announces its font cache.
+    result = process("trie", "1101", "-o", f"a.{suffix}")
+    assert (result.returncode, result.stderr) == (0, "")
 
 
 def test_the_farey_tree_is_the_papers():
