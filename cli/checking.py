@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ..words import InputError
-from ..words.numbers import brief
+from ..words.plumbing.integers import brief
 from .common import DASHES, note, output_option, progress_bar, with_stored_names
 
 if TYPE_CHECKING:

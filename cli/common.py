@@ -11,11 +11,12 @@ from typing import Any, BinaryIO
 
 import click
 
-from ..words import InputError, advice
-from ..words.errors import suggestion
+from ..words import InputError
 from ..words.languages.naming import HASHED_NAME
-from ..words.numbers import parse_number
-from ..words.progress import Progress
+from ..words.plumbing import advice
+from ..words.plumbing.errors import suggestion
+from ..words.plumbing.integers import parse_number
+from ..words.plumbing.progress import Progress
 
 _SILENT_SECONDS = 0.5
 

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 import click
 from click.core import ParameterSource
 
-from ..words import limits
-from ..words.errors import InputError
 from ..words.languages.naming import HASHED_NAME
+from ..words.plumbing import limits
+from ..words.plumbing.errors import InputError
 from .common import (
     DASHES,
     db_option,
@@ -47,7 +47,7 @@ def _sizes(extents: list["Extent"]) -> Sizes:
 
 
 def _by_system(cells: dict[str, dict[str, Any]]) -> str:
-    from ..exports.screens import screen_width, text_table
+    from ..exports.text_tables import screen_width, text_table
     from ..schema.locations import FLAGS
 
     rows = [(system, *(row[table] for table in FLAGS)) for system, row in cells.items()]
@@ -74,7 +74,7 @@ def _longest_length(system: "System", size: int) -> int | str:
 
 
 def _wrapped(line: str, width: int | None, indent: int) -> str:
-    from ..exports.screens import wrap
+    from ..exports.text_tables import wrap
 
     return line if width is None else "\n".join(wrap(line, width, " " * indent))
 
@@ -87,7 +87,7 @@ def info(db: str) -> None:
     \b
     Example:  pascalwords info
     """
-    from ..exports.screens import screen_width
+    from ..exports.text_tables import screen_width
     from ..schema import read_database
     from ..schema.definitions import stored_definitions
     from ..words.data.entries import ENTRIES
@@ -123,7 +123,7 @@ def query(sql: str, output: Any, **options: Any) -> None:
     \b
     Example:  pascalwords query "select n, value from s_f where n < 10"
     """
-    from ..exports.results import export_query
+    from ..exports.query_results import export_query
 
     if click.get_current_context().get_parameter_source("format") is ParameterSource.DEFAULT:
         del options["format"]
@@ -135,7 +135,7 @@ def query(sql: str, output: Any, **options: Any) -> None:
 
 
 def _piped_sql() -> str:
-    from ..words.text import decode, other_nature
+    from ..words.plumbing.text import decode, other_nature
 
     content = sys.stdin.buffer.read()
     if nature := other_nature(content[:1024].removesuffix(b"\x1a")):
@@ -176,7 +176,7 @@ def verify(systems: tuple[str, ...], format: str, output: Any, db: str) -> None:
     import json
 
     from .. import checks
-    from ..exports.screens import screen_width
+    from ..exports.text_tables import screen_width
 
     with progress_bar() as progress:
         outcomes = checks.verify(systems, db=db, progress=progress)
@@ -192,7 +192,7 @@ def verify(systems: tuple[str, ...], format: str, output: Any, db: str) -> None:
 
 def _outcomes_table(outcomes: list["Outcome"], width: int | None) -> str:
     """On a narrow terminal, each system's name is a heading, which saves a column."""
-    from ..exports.screens import text_table
+    from ..exports.text_tables import text_table
 
     names = {"passed": "passed", "failed": "FAILED", "skipped": "no data"}
     columns = ["system", "check", "source", "cases", "outcome", "standing"]

@@ -32,7 +32,7 @@ def describe(system: str, format: str, output: Any) -> None:
     Examples:  pascalwords describe "recurrence:1,1/1,3"
                pascalwords describe pell --format walnut -o msd_mine.txt
     """
-    from ..exports import description
+    from ..exports.reports import description
     from ..words import System
 
     described = System(system)

@@ -5,11 +5,7 @@ from typing import Any
 import click
 
 from ..words import InputError
-from .common import (
-    Group,
-    compute_option,
-    data_options,
-)
+from .common import Group, compute_option, data_options
 from .drafting import draft
 from .tables import latex
 

@@ -6,13 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from ..words.advice import command
-from .common import (
-    Number,
-    db_option,
-    note,
-    progress_bar,
-)
+from ..words.plumbing.advice import command
+from .common import Number, db_option, note, progress_bar
 from .database import extents_table, faults, summary
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from .. import words
-from ..words.numbers import to_text
+from ..words.plumbing.integers import to_text
 from .common import (
     DASHES,
     Number,
@@ -84,8 +84,8 @@ def growth(system: str, format: str, output: Any) -> None:
     \b
     Example:  pascalwords growth tribonacci
     """
-    from ..exports.growth import format_growth
-    from ..proofs import growth_rates
+    from ..exports.reports.growth import format_growth
+    from ..proofs.rates import exponents as growth_rates
 
     emit(output, f"growth-{format}.txt", format_growth(growth_rates.growth(system), format))
 

@@ -9,7 +9,8 @@ from typing import Any
 
 import click
 
-from ..words import PascalwordsError, advice
+from ..words import PascalwordsError
+from ..words.plumbing import advice
 from .common import Group, note
 
 

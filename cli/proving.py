@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from ..words.progress import watched
+from ..words.plumbing.progress import watched
 from .common import DASHES, bar_if_slow, emit, file_option, format_option, with_stored_names
 
 
@@ -21,7 +21,7 @@ def relations(system: str, prefix: bool, format: str, output: Any) -> None:
     \b
     Example:  pascalwords relations tribonacci --prefix
     """
-    from ..proofs import recurrences
+    from ..proofs.recurrences import search as recurrences
 
     with bar_if_slow() as progress, watched(progress):
         found = recurrences.relations(system, prefix=prefix)
@@ -43,7 +43,7 @@ def prove(identity: str, system: str | None) -> None:
     Examples:  pascalwords prove "S(4n+2) = 4*S(n) - S(2n)"
                pascalwords prove "S_T(10w) = S_T(1w) + S_T(w)"
     """
-    from ..proofs import deciding
+    from ..proofs.statements import deciding
 
     verdict = deciding.prove(identity, system)
     click.echo(verdict)

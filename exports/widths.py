@@ -2,9 +2,9 @@
 
 import re
 
-from ..words import limits
-from ..words.advice import option
-from ..words.errors import InputError, quoted
+from ..words.plumbing import limits
+from ..words.plumbing.advice import option
+from ..words.plumbing.errors import InputError, quoted
 
 INCH = 72.27
 CENTIMETRE = INCH / 2.54

@@ -9,7 +9,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from ..words.numbers import from_text
+from ..words.plumbing.integers import from_text
 
 Integers = NDArray[Any]
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from ..schema.database import row_count
 from ..schema.locations import FLAGS, PathLike, locate
-from ..words import limits
-from ..words.advice import option
-from ..words.errors import InputError
-from ..words.numbers import brief
+from ..words.plumbing import limits
+from ..words.plumbing.advice import option
+from ..words.plumbing.errors import InputError
+from ..words.plumbing.integers import brief
 from ..words.systems import System
 from .tables import DEFAULT_SIZES, first_overflow
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..words import limits
 from ..words.automata import free_automaton
+from ..words.plumbing import limits
 from ..words.systems import System
 from .terms import BATCH_ROWS, Batches, SubwordCounts, terms_batches
 from .tries import COLUMNS, tries_batches

@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 
 from ..words.automata import DEAD, START, Automaton
-from ..words.linear import Classes
+from ..words.regular.subwords import Classes
 from ..words.systems import System
 from .arrays import Integers, batch
 from .lineage import same_length

@@ -8,7 +8,7 @@ import pyarrow as pa
 
 from ..words.automata import DEAD, free_automaton
 from ..words.data.kinds import TRIE_COLUMNS
-from ..words.linear import NO_LETTER, Classes
+from ..words.regular.subwords import NO_LETTER, Classes
 from ..words.systems import System
 from .arrays import Integers, arrow, batch
 from .lineage import Generation, lineage, same_length

@@ -8,10 +8,10 @@ import pyarrow as pa
 from ..schema.connection import memory_limit
 from ..schema.database import Database, info, is_new, recall_systems, row_count, write_database
 from ..schema.locations import DEFAULT_DATABASE, FLAGS, PathLike
-from ..words.advice import option
 from ..words.data.names import PAPER
-from ..words.numbers import natural
-from ..words.progress import Progress
+from ..words.plumbing.advice import option
+from ..words.plumbing.integers import natural
+from ..words.plumbing.progress import Progress
 from ..words.systems import System, distinct_systems, listed
 from .planning import Extension, plan
 from .tables import batches

@@ -18,12 +18,12 @@ from ..generator import generate
 from ..generator.tables import DEFAULT_SIZES
 from ..schema.locations import DEFAULT_DATABASE, PathLike, is_read_only, locate
 from ..schema.output import write_text
-from ..words.advice import option
 from ..words.data.bfiles import bfile_name
 from ..words.data.entries import ENTRIES
 from ..words.data.names import PAPER, parse_name
-from ..words.errors import FileError
-from ..words.progress import Progress
+from ..words.plumbing.advice import option
+from ..words.plumbing.errors import FileError
+from ..words.plumbing.progress import Progress
 
 
 class Build(NamedTuple):

@@ -6,16 +6,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..exports.computed import ComputedSource
+from ..exports.rows.computed import ComputedSource
 from ..generator.arrays import integers
 from ..generator.tables import batches, first_overflow
-from ..words import limits
-from ..words.advice import command, option
 from ..words.binomials import binomial
 from ..words.data.kinds import TERMS, Shape
 from ..words.data.names import parse_name
-from ..words.errors import InputError, PascalwordsError
-from ..words.numbers import brief, from_text, natural
+from ..words.plumbing import limits
+from ..words.plumbing.advice import command, option
+from ..words.plumbing.errors import InputError, PascalwordsError
+from ..words.plumbing.integers import brief, from_text, natural
 from ..words.systems import System
 
 

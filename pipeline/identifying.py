@@ -11,10 +11,10 @@ from ..checks.bfiles.reader import open_terms
 from ..exports.oeis.downloads import stripped_path
 from ..exports.oeis.identifying import Identification, search
 from ..schema.locations import PathLike
-from ..words import limits
 from ..words.data.names import parse_name
-from ..words.errors import InputError, quoted
-from ..words.numbers import brief, from_text
+from ..words.plumbing import limits
+from ..words.plumbing.errors import InputError, quoted
+from ..words.plumbing.integers import brief, from_text
 
 _TYPED_TERMS = re.compile(r"\s*(A[0-9]{6}\s*[:,])?\s*[\[{(]?\s*[-+−]?[0-9]+\s*([,;\s\]})]|$)")
 _NAME_WITH_KIND = re.compile(r"\s*[A-Za-z_]{2,}:")

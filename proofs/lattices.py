@@ -2,7 +2,7 @@
 
 from flint import fmpz_mat
 
-from ..words.linear import Vector
+from ..words.regular.subwords import Vector
 
 
 class Lattice:

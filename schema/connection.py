@@ -10,8 +10,8 @@ from pathlib import Path
 
 import duckdb
 
-from ..words.advice import option
-from ..words.errors import FileError
+from ..words.plumbing.advice import option
+from ..words.plumbing.errors import FileError
 from .locations import FLAGS
 from .locks import descriptors, keeping_locks
 

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 import duckdb
 
-from ..words.advice import either, option, run
-from ..words.errors import FileError
 from ..words.languages.naming import HASHED_NAME, met
-from ..words.linear import partial_sum
+from ..words.plumbing.advice import either, option, run
+from ..words.plumbing.errors import FileError
+from ..words.regular.subwords import partial_sum
 from ..words.systems import System
 from .connection import CATALOG, FORMAT_VERSION, Connection, blaming_sql, connected, explained
 from .definitions import define, recall

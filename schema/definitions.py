@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Any
 
 import duckdb
 
-from ..words import limits
-from ..words.advice import option, tell
 from ..words.automata import DEAD, Automaton
-from ..words.errors import FileError, InputError
 from ..words.languages.letters import ALPHABET, DIGITS
 from ..words.languages.naming import met, named
+from ..words.plumbing import limits
+from ..words.plumbing.advice import option, tell
+from ..words.plumbing.errors import FileError, InputError
 from ..words.systems import System
 from .ranks import insert_ranks
 

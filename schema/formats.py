@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 
 import duckdb
 
-from ..words.advice import option
-from ..words.errors import FileError, quoted
+from ..words.plumbing.advice import option
+from ..words.plumbing.errors import FileError, quoted
 from . import macros
 from .connection import APPLICATION, CATALOG, FORMAT_VERSION
 from .definitions import known_systems

@@ -4,8 +4,8 @@ import os
 import sys
 from pathlib import Path
 
-from ..words.advice import option
-from ..words.errors import FileError
+from ..words.plumbing.advice import option
+from ..words.plumbing.errors import FileError
 
 PathLike = str | os.PathLike[str]
 

@@ -3,7 +3,7 @@
 The file keeps them, so they use only functions that every DuckDB from 1.1 on has.
 """
 
-from ..words import limits
+from ..words.plumbing import limits
 
 MACROS = ("rep", "ipow")
 ADDED = ("automata", "ranks", "by_length", *MACROS)

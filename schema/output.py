@@ -8,9 +8,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from ..words.advice import option
-from ..words.errors import FileError
-from ..words.text import DATABASE, other_nature
+from ..words.plumbing.advice import option
+from ..words.plumbing.errors import FileError
+from ..words.plumbing.text import DATABASE, other_nature
 from .locations import PathLike, draft_path, is_read_only, locate, log_path
 from .locks import descriptors
 

@@ -13,7 +13,8 @@ from oracle import language
 from pascalwords.cli import main
 from pascalwords.generator import generate
 from pascalwords.schema import metadata
-from pascalwords.words import limits, term
+from pascalwords.words import term
+from pascalwords.words.plumbing import limits
 from published import ENTRIES
 from support import need, run
 

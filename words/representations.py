@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from operator import mul
 from typing import Any
 
-from . import limits
-from .errors import InputError
-from .linear import Classes, Vector
+from .plumbing import limits
+from .plumbing.errors import InputError
+from .regular.subwords import Classes, Vector
 from .systems import System
 
 _PMATRIX_COLUMNS = 10  # The most that amsmath's pmatrix has.

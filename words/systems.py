@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import Any, cast
 
-from . import limits
 from .automata import DEAD, START, Automaton, Moves, is_infinite, with_own_start
-from .errors import InputError, quoted
 from .languages.naming import HASHED_NAME, Language, named
 from .languages.spellings import resolve
-from .numbers import brief, natural
-from .progress import tracked
+from .plumbing import limits
+from .plumbing.errors import InputError, quoted
+from .plumbing.integers import brief, natural
+from .plumbing.progress import tracked
 
 _BLOCK = 128
 _LONG_WORK = 10**10  # From so many states times squared bits of n, rep(n) gains by importing FLINT.

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from . import limits
 from .automata import DEAD, START, free_automaton
-from .errors import InputError
-from .linear import Classes, subword_count
+from .plumbing import limits
+from .plumbing.errors import InputError
+from .regular.subwords import Classes, subword_count
 from .systems import System, total
 
 

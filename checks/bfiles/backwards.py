@@ -10,10 +10,10 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import zip_longest
 from typing import NamedTuple, TypeVar
 
-from ...words import limits
 from ...words.automata import DEAD, START, Automaton, free_automaton
-from ...words.errors import InputError
-from ...words.numbers import brief
+from ...words.plumbing import limits
+from ...words.plumbing.errors import InputError
+from ...words.plumbing.integers import brief
 from ...words.systems import System, total
 
 Measure = TypeVar("Measure")

@@ -12,18 +12,18 @@ from typing import BinaryIO
 
 from ...schema.locations import PathLike
 from ...schema.output import Output, open_output, output_path
-from ...words import limits
-from ...words.advice import either, option, warn
 from ...words.data.bfiles import ascii_lines, bfile_name
 from ...words.data.names import parse_name
 from ...words.data.sequences import Data
-from ...words.errors import FileError, InputError
-from ...words.numbers import brief, from_text
-from ...words.progress import Progress
-from .clues import sequence_of
+from ...words.plumbing import limits
+from ...words.plumbing.advice import either, option, warn
+from ...words.plumbing.errors import FileError, InputError
+from ...words.plumbing.integers import brief, from_text
+from ...words.plumbing.progress import Progress
 from .expected import FEW, Expected
 from .forms import Line, Listing, naming
 from .reader import Reader, open_terms, path_of
+from .which_sequence import sequence_of
 
 SHOWN_FAULTS = 5
 BATCH_CHARACTERS = 500_000

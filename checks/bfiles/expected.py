@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from ...words import limits
 from ...words.binomials import binomial
 from ...words.data.kinds import Shape, cell
 from ...words.data.sequences import Data
-from ...words.errors import InputError
-from ...words.numbers import to_text
+from ...words.plumbing import limits
+from ...words.plumbing.errors import InputError
+from ...words.plumbing.integers import to_text
 from ...words.systems import System
 from ..direct import INDEX_BOUND, Words, binomials
 from . import backwards

@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...words.advice import either, option
-from ...words.errors import InputError, quoted
+from ...words.plumbing.advice import either, option
+from ...words.plumbing.errors import InputError, quoted
 
 NUMBER = r"[-+−]?[0-9]+"
 SPACE = "[ \t\xa0\u2000-\u200a\u202f\u3000]"

@@ -11,10 +11,10 @@ from pathlib import Path
 from typing import BinaryIO
 
 from ...schema.locations import PathLike
-from ...words import limits
-from ...words.advice import either
-from ...words.errors import FileError, InputError
-from ...words.text import DATABASE, GZIP, HTML, LFS_POINTER, encoding_of, other_nature
+from ...words.plumbing import limits
+from ...words.plumbing.advice import either
+from ...words.plumbing.errors import FileError, InputError
+from ...words.plumbing.text import DATABASE, GZIP, HTML, LFS_POINTER, encoding_of, other_nature
 from .forms import PAIR, Line, Listing, Table, form_of, not_data
 
 _STRICT_NUMBER = "(0|-?[1-9][0-9]{0,999})"

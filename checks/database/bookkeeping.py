@@ -7,7 +7,7 @@ import duckdb
 from ...schema.definitions import as_row
 from ...schema.locations import FLAGS
 from ...schema.ranks import Rank, ranks
-from ...words import limits
+from ...words.plumbing import limits
 from .stored import Failure, Stored, Tally
 
 

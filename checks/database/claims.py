@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...proofs.arguments import Term
-from ...proofs.identities import Identity, Side, parse_identity
+from ...proofs.statements.arguments import Term
+from ...proofs.statements.identities import Identity, Side, parse_identity
 from ...words.automata import DEAD, START
 from ...words.systems import System
 from ..direct import Array, skipped

@@ -5,7 +5,7 @@ from math import comb
 
 import numpy as np
 
-from ...words import limits
+from ...words.plumbing import limits
 from ...words.systems import System
 from ..direct import PAD, Array, Words, lists
 from .stored import Check, Failure, Stored, Tally, Window, compare, widened

@@ -10,7 +10,7 @@ import numpy as np
 import pyarrow as pa
 
 from ...schema.database import Database
-from ...words import limits
+from ...words.plumbing import limits
 from ...words.systems import System
 from ..direct import Array, Words
 

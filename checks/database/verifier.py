@@ -5,13 +5,13 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import NamedTuple
 
-from ...proofs.deciding import prove
+from ...proofs.statements.deciding import prove
 from ...schema.connection import THREADS
 from ...schema.database import Database, read_database, recall_systems
 from ...schema.locations import DEFAULT_DATABASE, FLAGS, PathLike, db_argument
-from ...words.advice import run
-from ...words.errors import NotStoredError, PascalwordsError
-from ...words.progress import Progress
+from ...words.plumbing.advice import run
+from ...words.plumbing.errors import NotStoredError, PascalwordsError
+from ...words.plumbing.progress import Progress
 from ...words.systems import System, distinct_systems, listed
 from .cells import CELL_CHECKS, PREFIX_CLOSED_CHECKS
 from .claims import CLAIMS, hold

@@ -7,13 +7,13 @@ from math import floor, log, log10
 from typing import Any, NamedTuple
 
 from ...generator.arrays import integers
-from ...words.advice import run
 from ...words.data.kinds import Shape
 from ...words.data.sequences import Data
-from ...words.errors import InputError
-from ...words.numbers import to_text
+from ...words.plumbing.advice import run
+from ...words.plumbing.errors import InputError
+from ...words.plumbing.integers import to_text
 from ..notation import is_plain, symbol
-from ..sources import Source
+from ..rows.sources import Source
 
 POINTS = 1024  # Past this many terms, neighbours share a point.
 _LOGARITHMIC = 10**6  # From here on, values that go by length get a logarithmic axis.
@@ -166,7 +166,7 @@ def by_length_curve(data: Data, first: int, last: int) -> Curve:
 
 def growth_rates(data: Data) -> tuple[float, float]:
     """Return the rate beta of the words and the exponent theta of the sums, or refuse."""
-    from ...proofs.growth_rates import growth
+    from ...proofs.rates.exponents import growth
 
     found = growth(data.system)
     if found.exponent is None:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from ...generator.arrays import integers
 from ...words.systems import System
 from ..notation import letter
-from ..sources import Source
+from ..rows.sources import Source
 
 PIXELS = 512  # Past this many rows, neighbouring non-zero entries share a cell.
 

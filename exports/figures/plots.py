@@ -6,15 +6,15 @@ from typing import Any
 
 from ...schema.locations import DEFAULT_DATABASE, PathLike
 from ...schema.output import Output, open_output
-from ...words import limits
-from ...words.advice import option
 from ...words.data.kinds import Shape
 from ...words.data.sequences import Data
-from ...words.errors import InputError
-from ...words.numbers import brief, natural
+from ...words.plumbing import limits
+from ...words.plumbing.advice import option
+from ...words.plumbing.errors import InputError
+from ...words.plumbing.integers import brief, natural
 from ..notation import Title, symbol, symbol_tells_system, title
-from ..ranges import is_triangle, last_index, row_total
-from ..sources import Source, find_data, open_source
+from ..rows.ranges import is_triangle, last_index, row_total
+from ..rows.sources import Source, find_data, open_source
 from ..widths import CENTIMETRE, points
 from . import curves, mosaics
 from .curves import Curve

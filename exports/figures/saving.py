@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from ...schema.output import Output
-from ...words.advice import either, option
-from ...words.errors import InputError, PascalwordsError
+from ...words.plumbing.advice import either, option
+from ...words.plumbing.errors import InputError, PascalwordsError
 from ..notation import Title
 
 IMAGES = ("svg", "pdf", "png")

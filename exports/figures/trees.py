@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from ...schema.output import Output, open_output, write_text
-from ...words import limits
-from ...words.advice import option
-from ...words.errors import InputError, quoted
 from ...words.farey import farey_levels
-from ...words.numbers import brief, natural
+from ...words.plumbing import limits
+from ...words.plumbing.advice import option
+from ...words.plumbing.errors import InputError, quoted
+from ...words.plumbing.integers import brief, natural
 from ...words.systems import System
 from ...words.tries import Trie
 from ..widths import CENTIMETRE, points

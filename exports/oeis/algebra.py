@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ...words.series import Series
+from ...words.regular.series import Series
 
 
 def combination(terms: Iterable[tuple[int, str]]) -> str:

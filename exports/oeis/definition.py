@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from ...words import lengths
 from ...words.automata import DEAD
+from ...words.regular import lengths
 from ...words.systems import System
 from .algebra import combination
 

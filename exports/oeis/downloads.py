@@ -10,9 +10,9 @@ from contextlib import ExitStack
 from typing import Any, NamedTuple
 
 from ...schema.locations import PathLike
-from ...words.advice import option, warn
-from ...words.errors import FileError, InputError, quoted
-from ...words.text import GZIP, LFS_POINTER, encoding_of, other_nature
+from ...words.plumbing.advice import option, warn
+from ...words.plumbing.errors import FileError, InputError, quoted
+from ...words.plumbing.text import GZIP, LFS_POINTER, encoding_of, other_nature
 
 VARIABLE = "PASCALWORDS_OEIS"
 

@@ -7,16 +7,16 @@ from pathlib import Path
 
 from ...schema.locations import PathLike
 from ...schema.output import Output, output_path, write_text
-from ...words import limits
-from ...words.advice import option, tell
 from ...words.data.bfiles import bfile_name
 from ...words.data.entries import same_entry
 from ...words.data.kinds import Shape, cell
 from ...words.data.names import parse_name
 from ...words.data.sequences import Data
-from ...words.errors import InputError
-from ...words.numbers import to_text
-from ..bulk import export_bfile
+from ...words.plumbing import limits
+from ...words.plumbing.advice import option, tell
+from ...words.plumbing.errors import InputError
+from ...words.plumbing.integers import to_text
+from ..rows.bulk import export_bfile
 from .downloads import VARIABLE
 from .formulas import formula_lines
 from .neighbours import copies, reference_lines, report_copies

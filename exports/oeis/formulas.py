@@ -9,14 +9,15 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
-from ...proofs.recurrences import relations
-from ...words import lengths, limits
-from ...words.advice import command, tell
+from ...proofs.recurrences.search import relations
 from ...words.data.kinds import TERMS, Draft, Shape, simplest
 from ...words.data.sequences import Data
-from ...words.errors import InputError
-from ...words.linear import Classes
-from ...words.series import Series
+from ...words.plumbing import limits
+from ...words.plumbing.advice import command, tell
+from ...words.plumbing.errors import InputError
+from ...words.regular import lengths
+from ...words.regular.series import Series
+from ...words.regular.subwords import Classes
 from ...words.systems import System
 from . import definition
 from .algebra import combination, fraction, index, plus

@@ -14,10 +14,10 @@ from operator import ne
 from typing import NamedTuple
 
 from ...schema.locations import PathLike
-from ...words.advice import warn
 from ...words.data.sequences import Data
-from ...words.errors import FileError, InputError
-from ...words.numbers import brief, from_text, to_text
+from ...words.plumbing.advice import warn
+from ...words.plumbing.errors import FileError, InputError
+from ...words.plumbing.integers import brief, from_text, to_text
 from .downloads import read_names, read_stripped
 
 FEWEST_TERMS = 4  # No search is made for fewer.

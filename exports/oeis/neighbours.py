@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from ...schema.locations import PathLike
-from ...words.advice import command, tell, warn
 from ...words.data.entries import ENTRIES, same_entry
 from ...words.data.kinds import Draft, simplest
 from ...words.data.sequences import Data
+from ...words.plumbing.advice import command, tell, warn
 from .algebra import index, plus
 from .definition import numeration
 from .identifying import LARGEST_CONSTANT, LEAST_OVERLAP, MOST_DROPPED, search

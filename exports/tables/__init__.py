@@ -1,1 +1,1 @@
-"""LaTeX tables: `layouts` arranges `cells`, `fitting` sizes them, `typesetting` writes them."""
+"""LaTeX tables: a layout arranges `cells`, `fitting` sizes them, `typesetting` writes them."""

@@ -4,9 +4,9 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from ...words import limits
-from ...words.advice import option
-from ...words.errors import InputError, quoted
+from ...words.plumbing import limits
+from ...words.plumbing.advice import option
+from ...words.plumbing.errors import InputError, quoted
 
 
 class Cell(NamedTuple):

@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 from ...schema.locations import DEFAULT_DATABASE, PathLike
 from ...schema.output import Output, write_text
-from ...words.advice import option
 from ...words.data.kinds import KINDS, TERMS, Kind, Shape
 from ...words.data.sequences import Data
-from ...words.errors import InputError, quoted, suggestion
-from ...words.numbers import natural
+from ...words.plumbing.advice import option
+from ...words.plumbing.errors import InputError, quoted, suggestion
+from ...words.plumbing.integers import natural
 from ..notation import is_plain
-from ..ranges import is_triangle
-from ..sources import find_data, open_source
-from . import arrangements, cells, layouts
+from ..rows.ranges import is_triangle
+from ..rows.sources import find_data, open_source
+from . import broken_into_rows, cells, line_for_each_n
 from .fitting import Grid, page_for
 from .requests import Request
 from .typesetting import document, fragment
@@ -27,11 +27,13 @@ class Layout(NamedTuple):
 
 
 LAYOUTS = {
-    "columns": Layout(layouts.columns, lambda kind: True),
-    "triangle": Layout(layouts.triangle, lambda kind: kind.shape is Shape.TRIANGLE),
-    "lengths": Layout(arrangements.lengths, lambda kind: kind.shape in (Shape.NUMBER, Shape.SUM)),
-    "occurrences": Layout(arrangements.occurrences, lambda kind: kind is TERMS),
-    "suffixes": Layout(layouts.suffixes, lambda kind: kind.shape is Shape.WORD),
+    "columns": Layout(line_for_each_n.columns, lambda kind: True),
+    "triangle": Layout(line_for_each_n.triangle, lambda kind: kind.shape is Shape.TRIANGLE),
+    "lengths": Layout(
+        broken_into_rows.lengths, lambda kind: kind.shape in (Shape.NUMBER, Shape.SUM)
+    ),
+    "occurrences": Layout(broken_into_rows.occurrences, lambda kind: kind is TERMS),
+    "suffixes": Layout(line_for_each_n.suffixes, lambda kind: kind.shape is Shape.WORD),
 }
 
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ...words.advice import option
-from ...words.errors import InputError
+from ...words.plumbing.advice import option
+from ...words.plumbing.errors import InputError
 from ..widths import points
 from .cells import Cell
 

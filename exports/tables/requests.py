@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ...words import limits
 from ...words.data.kinds import Shape
 from ...words.data.sequences import Data
-from ...words.errors import InputError
+from ...words.plumbing import limits
+from ...words.plumbing.errors import InputError
 from ...words.systems import System
 from ..notation import adjective, meaning, title
-from ..sources import Source
+from ..rows.sources import Source
 from .cells import Cell
 from .fitting import Page
 

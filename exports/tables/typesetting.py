@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from math import ceil, floor
 
-from ...words import limits
-from ...words.advice import option
-from ...words.errors import InputError
+from ...words.plumbing import limits
+from ...words.plumbing.advice import option
+from ...words.plumbing.errors import InputError
 from ..widths import CENTIMETRE, points
 from . import cells
 from .cells import Cell

@@ -5,11 +5,11 @@ from enum import Enum, auto
 from math import isqrt
 from typing import NamedTuple
 
-from .. import lengths
 from ..binomials import binomial
-from ..linear import partial_sum, subword_count
-from ..numbers import from_text
-from ..series import Series
+from ..plumbing.integers import from_text
+from ..regular import lengths
+from ..regular.series import Series
+from ..regular.subwords import partial_sum, subword_count
 from ..systems import System
 from . import examples
 

@@ -2,7 +2,7 @@
 
 import re
 
-from ..errors import InputError, PascalwordsError, quoted, suggestion
+from ..plumbing.errors import InputError, PascalwordsError, quoted, suggestion
 from ..systems import System
 from .kinds import KINDS, TERMS, Kind
 from .sequences import Data

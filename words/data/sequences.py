@@ -3,10 +3,10 @@
 from itertools import takewhile
 from typing import Any, NamedTuple
 
-from ..advice import run
 from ..automata import DEAD
-from ..errors import InputError
-from ..numbers import brief, natural
+from ..plumbing.advice import run
+from ..plumbing.errors import InputError
+from ..plumbing.integers import brief, natural
 from ..systems import System
 from .kinds import TRIE_COLUMNS, Kind, Shape, cell
 

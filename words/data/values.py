@@ -1,6 +1,6 @@
 """One exact value of any name of data, without a database."""
 
-from ..progress import Progress, watched
+from ..plumbing.progress import Progress, watched
 from .kinds import Shape
 from .names import parse_name
 

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
-from .. import limits
 from ..automata import Automaton, TooManyStates, is_infinite, without_unused_letters
-from ..errors import InputError, quoted, suggestion
+from ..plumbing import limits
+from ..plumbing.errors import InputError, quoted, suggestion
 from . import morphism, ostrowski, parry, recurrence, regex, walnut
 from .letters import Fault, check_letters
 from .naming import Language, named

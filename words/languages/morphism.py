@@ -3,7 +3,7 @@
 import re
 
 from ..automata import Automaton, explore
-from ..errors import quoted
+from ..plumbing.errors import quoted
 from .letters import ALPHABET, DIGITS, Fault, check_letters
 from .padding import without_leading_zero
 

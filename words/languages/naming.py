@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..automata import DEAD, Automaton, minimal, without_unused_letters
-from ..errors import InputError, quoted
+from ..plumbing.errors import InputError, quoted
 from .builtin import AUTOMATA, BASES
 from .factors import as_base, avoiding
 

@@ -4,9 +4,9 @@ import re
 from functools import reduce
 from typing import NamedTuple
 
-from .. import limits
 from ..automata import Automaton
-from ..errors import quoted
+from ..plumbing import limits
+from ..plumbing.errors import quoted
 from .letters import ALPHABET, Fault, check_letters
 from .subsets import Nondeterministic, determinized, members
 

@@ -3,9 +3,9 @@
 import re
 from functools import lru_cache
 
-from .. import limits
-from ..advice import either, tell
-from ..errors import InputError, quoted, suggestion
+from ..plumbing import limits
+from ..plumbing.advice import either, tell
+from ..plumbing.errors import InputError, quoted, suggestion
 from .builtin import ALIASES, AUTOMATA, BASES, NICKNAMES
 from .factors import prefixes
 from .letters import DIGITS

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from .. import limits
 from ..automata import DEAD, START, Automaton, TooManyStates, explore, minimal
+from ..plumbing import limits
 
 
 class TooMuchWork(Exception):

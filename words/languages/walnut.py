@@ -5,10 +5,10 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import limits
 from ..automata import DEAD, START, Automaton, explore
-from ..errors import quoted
-from ..text import decode
+from ..plumbing import limits
+from ..plumbing.errors import quoted
+from ..plumbing.text import decode
 from .builtin import ALIASES, NICKNAMES
 from .letters import ALPHABET, DIGITS, Fault
 from .padding import padded, unpadded

@@ -7,9 +7,10 @@ from oracle import LANGUAGES, language
 from pascalwords.checks import check_bfile
 from pascalwords.checks.bfiles import backwards, checker
 from pascalwords.checks.bfiles.expected import METHODS, Expected
-from pascalwords.words import System, linear, term
+from pascalwords.words import System, term
 from pascalwords.words.data.kinds import KINDS
 from pascalwords.words.data.names import parse_name
+from pascalwords.words.regular import subwords as linear
 from published import ENTRIES, numbers
 from support import UNUSUAL, automata, defined
 

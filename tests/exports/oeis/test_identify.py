@@ -6,8 +6,9 @@ from random import Random
 import pytest
 from oracle import language
 from pascalwords.pipeline.identifying import identify
-from pascalwords.words import InputError, limits
-from pascalwords.words.advice import PascalwordsWarning
+from pascalwords.words import InputError
+from pascalwords.words.plumbing import limits
+from pascalwords.words.plumbing.advice import PascalwordsWarning
 from published import ENTRIES, numbers
 from support import UNUSUAL, defined, refused, run
 

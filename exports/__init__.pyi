@@ -1,0 +1,12 @@
+from .figures.plots import export_plot as export_plot
+from .figures.plots import plot as plot
+from .figures.trees import export_farey as export_farey
+from .figures.trees import export_trie as export_trie
+from .oeis.draft import export_draft as export_draft
+from .query_results import export_query as export_query
+from .reports.description import describe as describe
+from .reports.matrices import format_matrices as format_matrices
+from .rows.bulk import export_bfile as export_bfile
+from .rows.bulk import export_csv as export_csv
+from .rows.bulk import export_parquet as export_parquet
+from .tables.export import export_latex as export_latex

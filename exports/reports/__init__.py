@@ -1,0 +1,1 @@
+"""What `describe`, `matrices` and `growth` print."""

@@ -1,0 +1,168 @@
+"""b-files, CSV and Parquet: any number of rows, in bounded memory."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple
+
+from ...schema.locations import DEFAULT_DATABASE, PathLike
+from ...schema.output import Output, open_output
+from ...words.data.bfiles import ascii_lines, bfile_name
+from ...words.data.kinds import TRIE_COLUMNS, Shape
+from ...words.plumbing.advice import option, tell
+from ...words.plumbing.errors import InputError
+from ...words.plumbing.integers import brief
+from .ranges import last_index, row_total
+from .sources import Source, find_data, open_source
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+GROUP_CELLS = 1 << 19  # About so many values make a row group of a Parquet file.
+
+_SEQUENCE = ("n", "value")
+_COLUMNS = {
+    Shape.TRIANGLE: ("n", "k", "value"),
+    Shape.WORD: ("n", "word"),
+    Shape.RECORD: ("n", "word", *TRIE_COLUMNS, "levels", "subtrees"),
+}
+
+
+class _Rows(NamedTuple):
+    """What to write: these columns of the table, for n < stop; or with none, a(n) for n < stop."""
+
+    source: Source
+    stop: int
+    columns: tuple[str, ...] | None
+
+    def batches(self) -> Iterator["pa.RecordBatch"]:
+        if self.columns:
+            return self.source.rows(0, self.stop, self.columns)
+        return self.source.sequence(self.source.data.offset, self.stop - 1)
+
+
+def export_bfile(
+    name: str,
+    output: Output,
+    *,
+    last: int | None = None,
+    rows: int | None = None,
+    comment: str = "",
+    db: PathLike = DEFAULT_DATABASE,
+    compute: bool = False,
+) -> None:
+    """Write a strict b-file. A triangle is read by rows, zeros included."""
+    data = find_data(name, db)
+    data.require_numbers()
+    last = last_index(data, last, rows)
+    last = data.last if last is None else last
+    with open_source(data, db, compute) as source:
+        source.require_last(last)
+        with open_output(output, bfile_name(data), db) as stream:
+            for line in ascii_lines(comment):
+                stream.write(f"# {line}".rstrip().encode() + b"\n")
+            _write_text(_Rows(source, last + 1, None), stream, " ")
+
+
+def export_csv(
+    name: str,
+    output: Output,
+    *,
+    last: int | None = None,
+    rows: int | None = None,
+    db: PathLike = DEFAULT_DATABASE,
+    compute: bool = False,
+) -> None:
+    """Write rows in order, under a header; by default all that is stored."""
+    data = find_data(name, db)
+    with open_source(data, db, compute) as source:
+        chosen = _choose(source, last, rows)
+        with open_output(output, f"{data.stem}.csv", db) as stream:
+            stream.write(",".join(chosen.columns or _SEQUENCE).encode() + b"\n")
+            _write_text(chosen, stream, ",")
+    if data.shape in (Shape.WORD, Shape.RECORD):
+        tell(
+            "This CSV has words, which pandas, DuckDB and spreadsheets take for numbers and may "
+            "round. Read that column as text, or use export parquet, which is safe."
+        )
+
+
+def export_parquet(
+    name: str,
+    output: Output,
+    *,
+    last: int | None = None,
+    rows: int | None = None,
+    db: PathLike = DEFAULT_DATABASE,
+    compute: bool = False,
+) -> None:
+    """Write the rows of `export_csv` as a Parquet file."""
+    import pyarrow as pa
+    from pyarrow.parquet import ParquetWriter
+
+    data = find_data(name, db)
+    with open_source(data, db, compute) as source:
+        chosen = _choose(source, last, rows)
+        types = {"word": pa.string(), "levels": pa.list_(pa.field("l", pa.int64()))}
+        types["subtrees"] = types["levels"]
+        if data.shape in (Shape.WORD, Shape.BY_LENGTH):
+            types["value"] = pa.string()
+        schema = pa.schema((c, types.get(c, pa.int64())) for c in chosen.columns or _SEQUENCE)
+        group = GROUP_CELLS // (16 if data.shape in (Shape.WORD, Shape.RECORD) else 2)
+        # No n of a sequence repeats, and a dictionary of them nearly doubles the time to write.
+        is_table = chosen.columns is not None
+        with (
+            open_output(output, f"{data.stem}.parquet", db) as stream,
+            ParquetWriter(stream, schema, compression="zstd", use_dictionary=is_table) as writer,
+        ):
+            for table in _row_groups(chosen.batches(), schema, group):
+                writer.write_table(table)
+
+
+def _choose(source: Source, last: int | None, rows: int | None) -> _Rows:
+    data = source.data
+    if data.shape is Shape.TRIANGLE and not data.is_entry:
+        size = row_total(last, rows) or source.size()
+        source.require_rows(size)
+        return _Rows(source, size, _COLUMNS[data.shape])
+    last = last_index(data, last, rows)
+    if last is None:
+        last = max(data.offset, data.last_for(source.size()))
+    columns = None if data.is_entry else _COLUMNS.get(data.shape)
+    if columns:
+        source.require_size(last + 1, f"{data.spelling} up to n = {brief(last)}")
+    else:
+        source.require_last(last)
+    return _Rows(source, last + 1, columns)
+
+
+def _row_groups(
+    batches: Iterable["pa.RecordBatch"], schema: "pa.Schema", size: int
+) -> Iterator["pa.Table"]:
+    """Cut the rows into equal groups, so that the file does not depend on how they came."""
+    import pyarrow as pa
+
+    held, count = [], 0
+    for batch in chain(batches, [None]):
+        if batch is not None:
+            try:
+                held.append(batch if batch.schema == schema else batch.cast(schema))
+            except pa.ArrowInvalid:
+                raise InputError(
+                    "A value passes 64 bits, which is the most that a Parquet integer holds. "
+                    f"Export CSV, or ask for less with {option('last')}."
+                ) from None
+            count += len(batch)
+        while count >= size or (count and batch is None):
+            table = pa.Table.from_batches(held, schema)
+            yield table.slice(0, size).combine_chunks()
+            held, count = table.slice(size).to_batches(), max(0, count - size)
+
+
+def _write_text(chosen: _Rows, stream: BinaryIO, delimiter: str) -> None:
+    source, data, columns = chosen.source, chosen.source.data, chosen.columns
+    if data.is_source and data.shape is Shape.NUMBER:
+        columns = ("n", data.kind.column)
+    if not (columns and source.copy(chosen.stop, columns, stream, delimiter)):
+        from .lines import write_lines
+
+        write_lines(chosen.batches(), stream, delimiter)

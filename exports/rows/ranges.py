@@ -1,0 +1,36 @@
+"""The options that say where an export ends."""
+
+from ...words.data.kinds import Shape
+from ...words.data.sequences import Data
+from ...words.plumbing.advice import option
+from ...words.plumbing.errors import InputError
+from ...words.plumbing.integers import natural
+
+
+def last_index(data: Data, last: int | None, rows: int | None) -> int | None:
+    """Turn --last or --rows into the last index of the sequence, if either is given."""
+    if rows is None:
+        return None if last is None else data.require_index(last, option("last"))
+    if data.shape is not Shape.TRIANGLE:
+        raise InputError(
+            f"{option('rows')} is for triangles, and {data.name} is not one. Use {option('last')}."
+        )
+    return data.last_for(row_total(last, rows) or 0)
+
+
+def row_total(last: int | None, rows: int | None) -> int | None:
+    """Turn --rows, or --last as the last row, into a number of rows, if either is given."""
+    if rows is None:
+        return None if last is None else natural(last, option("last")) + 1
+    if last is not None:
+        raise InputError(
+            f"{option('last')} and {option('rows')} both set the end. Give only one of them."
+        )
+    if natural(rows, option("rows")) == 0:
+        raise InputError(f"{option('rows', 0)} leaves nothing to write. Use 1 or more.")
+    return rows
+
+
+def is_triangle(data: Data, last: int | None) -> bool:
+    """Tell whether to lay data out as a triangle. An entry's --last is its own running index."""
+    return data.shape is Shape.TRIANGLE and not (data.is_entry and last is not None)

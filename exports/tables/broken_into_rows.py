@@ -1,0 +1,111 @@
+"""The layouts that break a sequence into rows: by length, and at the last occurrences of values."""
+
+from collections.abc import Iterator
+from heapq import heappop, heappush
+from itertools import chain, groupby, pairwise
+
+from ...words.automata import DEAD, START
+from ...words.plumbing import limits
+from ...words.plumbing.advice import option
+from ...words.plumbing.errors import InputError
+from ...words.regular.subwords import Classes
+from ...words.systems import System
+from ..notation import symbol, symbol_tells_system
+from ..rows.ranges import row_total
+from . import cells
+from .cells import Cell
+from .fitting import Grid
+from .requests import INDEX, TOO_WIDE, Request, in_system, too_large
+
+_ROWS = 8
+_TOO_LONG = f"too long: stored words have a limit of {limits.STORED_LETTERS} letters"
+_TOO_FAR = f"too long: the search for its rows has a limit of {limits.SEARCHED_WORDS} words"
+
+
+def lengths(request: Request) -> tuple[Grid, str]:
+    """A sequence in rows, one for each length that words have."""
+    starts = (n for n, _ in groupby(chain([0], request.data.system.counts())))
+    return _arranged(request, starts, "by the length of the word")
+
+
+def occurrences(request: Request) -> tuple[Grid, str]:
+    """S in rows that start at n_i, the last n with S(n) = i."""
+    starts = _last_occurrences(request.data.system)
+    first = next(starts)
+    how = "that start at the last occurrence $n_i$ of each value $i$"
+    if first == 0:
+        return _arranged(request, chain([0], starts), how)
+    return _arranged(request, chain([0, first], starts), f"{how}, and at $n = 0$")
+
+
+def _last_occurrences(system: System) -> Iterator[int]:
+    """Yield each n_i that lies past those before it.
+
+    Prefixes of words are visited in the order of a lower bound on S of the words that they start.
+    If the prefix u goes on to the word uv, then among the subwords of uv are the words among the
+    subwords of u, and also tv for each subword t of u that leads to the state of u. Those t are
+    many when u is long, since any loop of the automaton can be cut out of u. So only finitely many
+    prefixes have a bound of i or less, and once they are visited, n_i is known.
+    """
+    classes = Classes(system.automaton)
+    heap = [(1, "", START, classes.start())]
+    greatest: dict[int, tuple[int, str]] = {}  # For a value of S, its last word so far.
+    previous, searched = -1, 0
+    while searched <= limits.SEARCHED_WORDS:
+        i, prefix, state, x = heappop(heap)
+        if system.accepting[state]:  # Then the bound is S itself.
+            greatest[i] = max(greatest.get(i, (0, "")), (len(prefix), prefix))
+        for a, target in enumerate(system.moves[state]):
+            if target != DEAD:
+                y = classes.step(x, a)
+                alike = sum(many for many, q in zip(y, classes.state, strict=True) if q == target)
+                bound = max(i, classes.count(y), alike)
+                heappush(heap, (bound, prefix + system.letters[a], target, y))
+                searched += 1
+        if heap[0][0] > i and i in greatest and (n := system.val(greatest[i][1])) > previous:
+            yield n
+            previous = n
+    if previous > 0:
+        raise too_large(_TOO_FAR, option("last", previous - 1))
+    raise InputError(f"The table would be {_TOO_FAR}. Use {option('layout', 'lengths')}.")
+
+
+def _spans(request: Request, starts: Iterator[int]) -> tuple[list[tuple[int, int]], bool]:
+    """Return the range of n in each row, and whether the last row is cut short."""
+    size = row_total(request.last, request.rows)
+    end = None if request.last is None else size
+    most = _ROWS if size is None else request.rows
+    spans = []
+    for lo, whole in pairwise(starts):
+        hi = whole if end is None else min(whole, end)
+        reach = min(lo + limits.TABLE_COLUMNS, request.storable)
+        if hi > reach:
+            if size is None:
+                return (spans, False) if spans else ([(lo, reach)], True)
+            cause = _TOO_LONG if reach == request.storable else TOO_WIDE
+            if request.rows and spans:
+                raise too_large(cause, option("rows", len(spans)))
+            raise too_large(cause, option("last", reach - 1))
+        spans.append((lo, hi))
+        if hi == end or len(spans) == most:
+            return spans, hi < whole
+    raise AssertionError("a system has words without end")
+
+
+def _arranged(request: Request, starts: Iterator[int], how: str) -> tuple[Grid, str]:
+    data = request.data
+    spans, unfinished = _spans(request, starts)
+    values = request.values(spans[-1][1] - 1)
+    rows = [[*map(cells.number, values[lo:hi])] for lo, hi in spans]
+    if unfinished:
+        rows[-1].append(Cell(r"\dots", 1.4))
+    width = max(map(len, rows))
+    grid = Grid([], rows, "r" * width)
+    where = "" if symbol_tells_system(data) else in_system(data.system)
+    caption = f"The first terms of ${symbol(data)}${where}, in rows {how}."
+    if not grid.fit(request.page):  # The parts of a split table need labels to be read together.
+        header = [INDEX, *(Cell(f"$+{r}$", 0.8 + 0.5 * len(str(r))) for r in range(width))]
+        rows = [[cells.number(lo), *row] for (lo, _), row in zip(spans, rows, strict=True)]
+        grid = Grid(header, rows, "r" * (width + 1), 1, frozenset({1}))
+        caption += " Row $n$ has the term at $n + r$ in column $+r$."
+    return grid, caption

@@ -1,0 +1,1 @@
+from .writer import generate as generate

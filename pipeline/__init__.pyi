@@ -1,0 +1,4 @@
+from .building import build as build
+from .computing import sequence as sequence
+from .computing import triangle as triangle
+from .identifying import identify as identify

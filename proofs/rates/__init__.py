@@ -1,0 +1,1 @@
+"""`growth`: the rates at which words and sums grow."""

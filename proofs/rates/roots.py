@@ -1,0 +1,141 @@
+"""The growth rate of a counting sequence, from its generating function, in exact arithmetic.
+
+The rates are the inverses of the poles. No term is negative, so a rate of the largest modulus is
+real and positive (Pringsheim), and each other rate of that modulus is this one times a root of
+unity, whose order is at most the dimension of the matrix behind the terms (Perron and Frobenius).
+"""
+
+from collections.abc import Callable
+from itertools import count, pairwise
+from math import lcm
+from typing import Any, NamedTuple
+
+from flint import arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_mpoly_ctx, fmpz_poly, nmod_poly
+
+from ...words.regular.series import Series, coefficients
+
+PLACES = 6
+
+
+class Rate(NamedTuple):
+    """The terms grow like n^(multiplicity - 1) times the n-th power of this algebraic integer."""
+
+    polynomial: list[int]  # Its minimal polynomial, from x^0 up. It is the largest real root.
+    multiplicity: int
+    period: int  # The least p for which all the rates of its modulus have the same p-th power.
+
+    @property
+    def is_one(self) -> bool:
+        return self.polynomial == [-1, 1]
+
+    @property
+    def is_integer(self) -> bool:
+        return len(self.polynomial) == 2
+
+    @property
+    def stands_alone(self) -> bool:
+        """Whether the rate is a simple root, and every other root has a smaller modulus."""
+        return self.multiplicity == 1 and self.period == 1
+
+    def ball(self) -> Any:
+        """Return a ball that holds the rate, at FLINT's working precision."""
+        polynomial = fmpz_poly(self.polynomial)
+        low, high = _isolate(polynomial)
+        while (high - low) * 2**ctx.prec > 1:
+            middle = (low + high) / 2
+            low, high = (middle, high) if polynomial(middle) < 0 else (low, middle)
+        return arb(low).union(arb(high))
+
+
+def dominant_rate(series: Series, dimension: int) -> Rate:
+    """Return the rate of the running sum of u M^n v: no entry is negative, and M has this size.
+
+    >>> dominant_rate(Series([1], [1, -1, -2, 2]), 2)
+    Rate(polynomial=[-2, 0, 1], multiplicity=1, period=2)
+    """
+    _, factors = fmpz_poly(series.denominator[::-1]).factor()
+    rates = fmpz_poly(1)
+    for factor, _ in factors:
+        rates *= factor
+    low, _ = _isolate(rates)
+    minimal, multiplicity = next(pair for pair in factors if pair[0](low) < 0)
+    return Rate(coefficients(minimal), multiplicity, _period(rates, minimal, dimension))
+
+
+def _isolate(polynomial: Any) -> tuple[Any, Any]:
+    """Return rationals such that the dominant root is the only root above low, and at most high.
+
+    Shift that root to 0 or below it, and no root has a positive real part, so the coefficients
+    have one sign. Shift it to just above 0, and they change sign once (Descartes).
+    """
+    low, high = fmpq(0), fmpq(1)
+    while _sign_changes(polynomial, high):
+        high *= 2
+    while _sign_changes(polynomial, low) > 1:
+        middle = (low + high) / 2
+        low, high = (middle, high) if _sign_changes(polynomial, middle) else (low, middle)
+    return low, high
+
+
+def _sign_changes(polynomial: Any, shift: Any) -> int:
+    shifted: Any = fmpq_poly(polynomial)(fmpq_poly([shift, 1]))
+    signs = [c > 0 for c in shifted.numer().coeffs() if c != 0]
+    return sum(1 for before, after in pairwise(signs) if before != after)
+
+
+def _period(rates: Any, minimal: Any, dimension: int) -> int:
+    """Return the least common order of the roots of unity z for which z * rate is a rate too."""
+    period, tied = 1, 1
+    for order in range(2, dimension + 1):
+        # z is a quotient of two rates, and its degree is the totient of its order.
+        is_possible = fmpz(order).euler_phi() <= rates.degree() * minimal.degree()
+        if period % order and is_possible and _may_tie(rates, minimal, order):
+            longer = lcm(period, order)
+            if (more := _ties(rates, minimal, longer)) > tied:
+                period, tied = longer, more
+    return period
+
+
+def _may_tie(rates: Any, minimal: Any, order: int) -> bool:
+    """Rule out an order quickly: a tie gives minimal(x) and rates(zx) a common factor modulo p."""
+    prime = next(p for p in count(order * 2**40 + 1, order) if fmpz(p).is_prime())
+    divisors = [order // int(factor) for factor, _ in fmpz(order).factor()]
+    powers = (pow(base, (prime - 1) // order, prime) for base in count(2))
+    z = next(power for power in powers if all(pow(power, k, prime) != 1 for k in divisors))
+    turned: Any = nmod_poly(rates, prime).compose(nmod_poly([0, z], prime))
+    return turned.gcd(nmod_poly(minimal, prime)).degree() > 0
+
+
+def _ties(rates: Any, minimal: Any, power: int) -> int:
+    """Count the z with z^power = 1 for which z * rate is a rate, exactly.
+
+    The product of all the rates(zx) is a resultant, and each such z puts `minimal` into it once.
+    """
+    x, y = fmpz_mpoly_ctx.get(("x", "y")).gens()
+
+    def at(variable: Any, polynomial: Any) -> Any:
+        return sum(c * variable**i for i, c in enumerate(polynomial.coeffs()))
+
+    product = at(y, rates).resultant(y**power - x**power, "y")
+    return next(k for k in count() if product % at(x, minimal) ** (k + 1) != 0)
+
+
+def approximate(ball: Callable[[], Any]) -> float:
+    """Return a positive number as a float."""
+    with ctx.workprec(100):
+        return float(ball().mid())
+
+
+def decimal(ball: Callable[[], Any]) -> str:
+    """Round a positive number to PLACES decimals, at a precision that leaves no digit in doubt.
+
+    >>> decimal(lambda: arb(3).sqrt())
+    '1.732051'
+    """
+    for bits in (2**k for k in range(5, 12)):
+        with ctx.workprec(bits):
+            rounded = (ball() * 10**PLACES + fmpq(1, 2)).floor().unique_fmpz()
+        if rounded is not None:
+            whole, fraction = divmod(int(rounded), 10**PLACES)
+            return f"{whole}.{fraction:0{PLACES}}"
+    raise ArithmeticError("The number is too near the middle of two decimals to be rounded.")

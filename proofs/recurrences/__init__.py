@@ -1,0 +1,1 @@
+"""`relations`: finding recurrences, and printing them."""

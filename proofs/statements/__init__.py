@@ -1,0 +1,1 @@
+"""`prove`: reading a statement, and deciding it."""

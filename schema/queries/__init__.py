@@ -1,0 +1,1 @@
+"""`query` and `sql`: running a user's own statement."""

@@ -1,0 +1,124 @@
+import re
+from itertools import islice, takewhile
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from oracle import LANGUAGES, Accepted, Language, language
+from pascalwords.checks import prove, relations
+from pascalwords.checks.database.claims import CLAIMS
+from pascalwords.words.plumbing import limits
+from support import UNUSUAL, automata, defined, languages, refused, run
+
+
+def from_relations_alone(text, oracle, words):
+    """Compute S from printed relations, each term from earlier ones only."""
+    values, w = {}, "W" if "w" in oracle.digits else "w"
+    lines = [line.split(" = ") for line in text.splitlines() if not line.startswith("#")]
+    initial = {int(re.findall(r"\((\d+)\)", a)[0]): int(b) for a, b in lines if b.isdigit()}
+
+    def pattern(argument):
+        if w in argument:
+            return argument
+        scale, _, j = argument.partition("n")
+        # k^i*n + j has the last i digits of k^i + j.
+        return w + words[int(scale or 1) + int(j or 0)][1:]
+
+    def spelled(argument, middle):
+        word = pattern(argument).replace(w, middle)
+        return word if oracle.begins("0") else word.lstrip("0")
+
+    rules = [
+        (
+            re.compile(pattern(re.findall(r"\((.*)\)", left)[0]).replace(w, "(.*)")),
+            re.findall(r"(-?) ?(\d*)\*?S\w*\((.*?)\)", right),
+        )
+        for left, right in lines
+        if not right.isdigit()
+    ]
+    for n, word in enumerate(words):
+        if n in initial:
+            values[word] = initial[n]
+            continue
+        match, terms = next((m, terms) for left, terms in rules if (m := left.fullmatch(word)))
+        values[word] = sum(
+            int(sign + (c or "1")) * values[spelled(argument, match[1])]
+            for sign, c, argument in terms
+        )
+    return list(values.values())
+
+
+def is_complete_and_proved(oracle, flags, size):
+    text = run("relations", oracle.name, *flags).stdout
+    for line in text.splitlines():
+        assert line.startswith("#") or prove(line, oracle.name)
+    words = [*takewhile(lambda word: len(word) <= 16, islice(oracle, size))]
+    assert from_relations_alone(text, oracle, words) == [*map(oracle.count, words)]
+
+
+ORACLES = {
+    **{name: language(name) for name in LANGUAGES},
+    "5bonacci": Language(2, ["11111"]),
+    "fractions would give fewer relations": Language(2, ["1010", "11"]),
+    **UNUSUAL,
+    "letters like variables": Accepted(
+        {(0, "i"): 0, (0, "n"): 1, (1, "s"): 0, (1, "w"): 1, (0, "w"): 0}, [0]
+    ),
+    "n alone is a letter": Accepted({(0, "a"): 0, (0, "n"): 1, (1, "a"): 0}, [0, 1]),
+}
+
+
+@pytest.mark.parametrize("flags", [[], ["--prefix"]])
+@pytest.mark.parametrize("name", ORACLES)
+def test_relations_are_proved_and_give_every_term(name, flags):
+    oracle = ORACLES[name]
+    is_complete_and_proved(defined(oracle) if isinstance(oracle, Accepted) else oracle, flags, 300)
+
+
+@given(languages(), st.sampled_from([[], ["--prefix"]]))
+def test_they_do_so_for_any_forbidden_factors(oracle, flags):
+    is_complete_and_proved(oracle, flags, 200)
+
+
+@settings(max_examples=40)
+@given(automata(), st.sampled_from([[], ["--prefix"]]))
+def test_they_do_so_for_any_automaton(oracle, flags):
+    is_complete_and_proved(oracle, flags, 120)
+
+
+def test_the_relations_of_base_3_are_conjecture_26():
+    conjecture = [claim.identity for claim in CLAIMS if claim.source == "Conjecture 26"]
+    assert [text.replace("S_3", "S") for text in relations("base3").identities] == conjecture
+
+
+def test_too_many_classes_of_suffixes_are_refused_with_advice_that_works(monkeypatch):
+    monkeypatch.setattr(limits, "SUFFIX_CONTEXTS", 10)
+    system = "regex:(0|1){4}1(0|1)*"
+    assert f'Run: pascalwords relations "{system}" --prefix' in refused("relations", system)
+    assert "S(" in run("relations", system, "--prefix").stdout
+
+
+def test_a_relation_that_prove_could_not_read_back_gets_a_warning(monkeypatch):
+    assert run("relations", "base3").stderr == ""
+    monkeypatch.setattr(limits, "IDENTITY_CHARACTERS", 30)
+    assert "may not read the longest back" in run("relations", "base3").stderr
+
+
+def test_a_system_past_the_dimension_of_a_proof_is_refused(monkeypatch):
+    monkeypatch.setattr(limits, "PROOF_DIMENSION", 4)
+    assert all(prove(line) for line in relations("base3").identities)
+    assert "need dimension 5, and the limit is 4" in refused("relations", "base4")
+
+
+def test_both_commands_find_a_stored_name_in_the_database(monkeypatch):
+    run("generate", "regex:x*y*z*", "--terms", "5", "--db", "own.duckdb")
+    name = relations("regex:x*y*z*").system
+    for command in (["relations", name], ["prove", "S(xyz) = 8", "--system", name]):
+        monkeypatch.setattr("pascalwords.words.languages.naming._met", {})
+        assert "regex:x*y*z*" in run(*command, "--db", "own.duckdb").stdout
+
+
+def test_too_many_relations_are_refused_with_a_command_that_works(monkeypatch):
+    monkeypatch.setattr(limits, "RELATIONS", 8)  # Conjecture 26 has seven, on three sequences.
+    assert refused("relations", "base3").endswith("Run: pascalwords matrices base3\n")
+    assert run("relations", "base2").stdout.count("=") > 3

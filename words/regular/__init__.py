@@ -1,0 +1,1 @@
+"""Regular sequences: the one object, the sequences that we have, and its linear algebra."""
