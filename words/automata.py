@@ -33,7 +33,7 @@ class Automaton(NamedTuple):
 
 
 class TooManyStates(Exception):
-    """`explore` met more states than it was allowed."""
+    """An automaton has more states than the `most` that it was allowed."""
 
 
 def explore(
@@ -61,10 +61,12 @@ def explore(
     return Automaton(letters, tuple(moves), tuple(map(accepts, states)))
 
 
-def minimal(automaton: Automaton) -> Automaton:
+def minimal(automaton: Automaton, most: int | None = None) -> Automaton:
     """Return the least automaton of the same language, with its states in breadth-first order.
 
-    Each of its states leads to a word, unless the language is empty. This is Moore's algorithm.
+    Each of its states leads to a word, unless the language is empty. This is Moore's algorithm,
+    which may take a round for each state. Each round splits a block, so it gives up within `most`
+    rounds on a larger automaton. It counts the states that the start does not reach, too.
     """
     # The dead end is one more state, the last, so that the index DEAD finds it.
     rows = [*automaton.moves, (DEAD,) * len(automaton.letters)]
@@ -75,6 +77,8 @@ def minimal(automaton: Automaton) -> Automaton:
             numbers.setdefault((block[q], *[block[target] for target in row]), len(numbers))
             for q, row in enumerate(rows)
         ]
+        if most is not None and len(numbers) - 1 > most:  # One block is the dead end.
+            raise TooManyStates
         if len(numbers) == len(set(block)):
             break
         block = finer
@@ -85,6 +89,39 @@ def minimal(automaton: Automaton) -> Automaton:
         return None if target == block[DEAD] else target
 
     return explore(automaton.letters, block[START], step, lambda b: automaton.accepting[member[b]])
+
+
+def intersection(first: Automaton, second: Automaton, most: int | None = None) -> Automaton:
+    """Return an automaton of the words that both accept. They have the same letters."""
+
+    def step(pair: tuple[int, int], a: int) -> tuple[int, int] | None:
+        targets = first.moves[pair[0]][a], second.moves[pair[1]][a]
+        return None if DEAD in targets else targets
+
+    def accepts(pair: tuple[int, int]) -> bool:
+        return first.accepting[pair[0]] and second.accepting[pair[1]]
+
+    return explore(first.letters, (START, START), step, accepts, most)
+
+
+def covers(automaton: Automaton, wide: int, narrow: int) -> bool:
+    """Tell whether the state `wide` accepts every string that `narrow` does. Either may be DEAD.
+
+    >>> no_11 = Automaton("01", ((0, 1), (0, DEAD)), (True, True))
+    >>> covers(no_11, 0, 1), covers(no_11, 1, 0)
+    (True, False)
+    """
+    rows = [*automaton.moves, (DEAD,) * len(automaton.letters)]
+    accepting = [*automaton.accepting, False]
+    pairs, seen = [(wide, narrow)], {(wide, narrow)}
+    for p, q in pairs:
+        if accepting[q] and not accepting[p]:
+            return False
+        for pair in zip(rows[p], rows[q], strict=True):
+            if pair[1] not in (DEAD, pair[0]) and pair not in seen:
+                seen.add(pair)
+                pairs.append(pair)
+    return True
 
 
 def without_unused_letters(automaton: Automaton) -> Automaton:

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..automata import Automaton, TooManyStates, is_infinite, without_unused_letters
+from ..automata import Automaton, TooManyStates, is_infinite, minimal, without_unused_letters
 from ..plumbing import limits
 from ..plumbing.errors import InputError, quoted, suggestion
 from . import morphism, ostrowski, parry, recurrence, regex, walnut
 from .letters import Fault, check_letters
 from .naming import Language, named
-from .subsets import TooMuchWork, small_minimal
+from .subsets import TooMuchWork
 
 
 class Way(NamedTuple):
@@ -81,7 +81,7 @@ def _split(definition: str) -> tuple[Way, str]:
 def _language(definition: str) -> Language:
     way, text = _split(definition)
     try:
-        automaton = without_unused_letters(small_minimal(way.read(text)))
+        automaton = without_unused_letters(minimal(way.read(text), limits.STATES))
         check_letters(len(automaton.letters))
         if is_infinite(automaton):
             return named(automaton, definition)

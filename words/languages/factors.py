@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..automata import DEAD, Automaton, TooManyStates, explore, minimal
 from ..plumbing import limits
 from .letters import DIGITS
-from .subsets import TooMuchWork, as_masks, determinized, small_minimal
+from .subsets import TooMuchWork, as_masks, determinized
 
 
 def prefixes(factors: Sequence[str]) -> set[str]:
@@ -61,7 +61,7 @@ def _minimal_non_factors(automaton: Automaton) -> list[str] | None:
     everywhere = (1 << len(automaton.moves)) - 1
     from_anywhere = as_masks(automaton)._replace(start=everywhere)
     try:
-        factors = small_minimal(determinized(from_anywhere))
+        factors = minimal(determinized(from_anywhere), limits.STATES)
     except (TooManyStates, TooMuchWork):
         # Within the limit, a set of two states or more is reached only by a factor of one of
         # those prefixes, and there are too few of these to reach the cap on the work.

@@ -7,7 +7,7 @@ is used only once it is proved right for all n. Both steps work with leading zer
 from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise
 
-from ..automata import DEAD, START, Automaton, TooManyStates, explore
+from ..automata import DEAD, START, Automaton, TooManyStates, covers, explore
 from ..plumbing import limits
 from ..plumbing.integers import brief
 from .letters import DIGITS, Fault
@@ -108,7 +108,7 @@ def is_greedy(automaton: Automaton, U: Sequence[int], order: int) -> bool:
     By 1 and 4, U(k + 1) > U(k).
     """
     moves, states = automaton.moves, len(automaton.moves)
-    if moves[START][0] != START or not _start_accepts_all(automaton):
+    if moves[START][0] != START or not all(covers(automaton, START, q) for q in range(states)):
         return False
     # The difference of the two sides of 2 obeys a recurrence of order `states + order`.
     totals = [c[START] for c in islice(_counts(automaton), states + order)]
@@ -147,18 +147,3 @@ def _rhythm(automaton: Automaton) -> tuple[int, int]:
         first_seen[able] = length
         able = frozenset(q for q, row in enumerate(automaton.moves) if not able.isdisjoint(row))
     return limits.PROOF_LENGTHS, 1
-
-
-def _start_accepts_all(automaton: Automaton) -> bool:
-    """Read each string from any state and from the start, side by side."""
-    moves = [*automaton.moves, (DEAD,) * len(automaton.letters)]
-    accepting = [*automaton.accepting, False]
-    pairs = [(q, START) for q in range(len(automaton.moves))]
-    seen = set(pairs)
-    for p, q in pairs:
-        if accepting[p] and not accepting[q]:
-            return False
-        new = set(zip(moves[p], moves[q], strict=True)) - seen
-        seen |= new
-        pairs += new
-    return True

@@ -1,9 +1,9 @@
-"""From a nondeterministic automaton to the minimal one, with a cap on the work of each step."""
+"""From a nondeterministic automaton to a deterministic one, with a cap on the work of each step."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..automata import DEAD, START, Automaton, TooManyStates, explore, minimal
+from ..automata import DEAD, START, Automaton, explore
 from ..plumbing import limits
 
 
@@ -79,22 +79,3 @@ def determinized(automaton: Nondeterministic) -> Automaton:
 
     first = _Key(start, start.bit_length())
     return explore(letters, first, step, lambda key: bool(key.states & accepting))
-
-
-def small_minimal(automaton: Automaton) -> Automaton:
-    """Return the minimal automaton, or raise TooManyStates. Every state must be reachable.
-
-    Moore's algorithm may take as many rounds as there are states. Each round splits a block, so
-    counting the blocks first stops a hopeless case within `limits.STATES` rounds.
-    """
-    if len(automaton.moves) > limits.STATES:
-        rows = [*automaton.moves, (DEAD,) * len(automaton.letters)]
-        blocks, known = [*map(int, automaton.accepting), 0], 0
-        while len(set(blocks)) > known:
-            known = len(set(blocks))
-            if known - 1 > limits.STATES:  # One block is the dead end.
-                raise TooManyStates
-            traits = [(blocks[q], *map(blocks.__getitem__, row)) for q, row in enumerate(rows)]
-            numbers = {trait: q for q, trait in enumerate(traits)}
-            blocks = [numbers[trait] for trait in traits]
-    return minimal(automaton)

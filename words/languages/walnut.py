@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from ..automata import DEAD, START, Automaton, explore
+from ..automata import START, Automaton, intersection
 from ..plumbing import limits
 from ..plumbing.errors import quoted
 from ..plumbing.text import decode
@@ -64,7 +64,7 @@ def read(path: str) -> Automaton:
         written = backwards(written)
     automaton = determinized(written)
     if header.system:
-        automaton = _intersection(automaton, padded(header.system, header.letters))
+        automaton = intersection(automaton, padded(header.system, header.letters))
     return unpadded(automaton)
 
 
@@ -188,14 +188,3 @@ def _body(lines: list[_Line], letters: str) -> Nondeterministic:
                 )
             moves[state][columns[digit]] = targets
     return Nondeterministic(letters, 1 << START, moves, accepting)
-
-
-def _intersection(first: Automaton, second: Automaton) -> Automaton:
-    def step(pair: tuple[int, int], a: int) -> tuple[int, int] | None:
-        targets = first.moves[pair[0]][a], second.moves[pair[1]][a]
-        return None if DEAD in targets else targets
-
-    def accepts(pair: tuple[int, int]) -> bool:
-        return first.accepting[pair[0]] and second.accepting[pair[1]]
-
-    return explore(first.letters, (START, START), step, accepts)
