@@ -8,12 +8,14 @@ import tempfile
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, NoReturn
 
 from ...schema.connection import literal
 from ...schema.database import Database, MissingDatabaseError, read_database, row_count
 from ...schema.locations import FLAGS, PathLike, db_argument
+from ...words.data.kinds import TRIE_COLUMNS
 from ...words.data.sequences import Data
 from ...words.plumbing import limits
 from ...words.plumbing.advice import option, run
@@ -25,6 +27,8 @@ if TYPE_CHECKING:
     from pyarrow import RecordBatch
 
 WINDOWS = {"terms": 1 << 21, "triangle": 1 << 20, "tries": 1 << 17}
+
+_CELLS = {"terms": ["value"], "tries": ["word", *TRIE_COLUMNS, "levels", "subtrees"]}
 
 
 @contextmanager
@@ -44,6 +48,7 @@ class StoredSource(Source):
     def __init__(self, data: Data, database: Database) -> None:
         super().__init__(data)
         self.database = database
+        self._windows: list[tuple[int, int, str]] = []  # The ends of each, and its ORDER BY.
 
     def size(self) -> int:
         data = self.data
@@ -64,13 +69,7 @@ class StoredSource(Source):
             )
             _require_storable(self.data, size, short)
             raise NotStoredError(f"{short} {_ways_out(self.data, size, path)}")
-        # A triangle's missing entry would be printed as 0, so a damaged table has to be noticed.
-        [(found,)] = self.database.rows(f"SELECT count(*) {self._between(0, size)}")
-        if found != (expected := row_count(system, table, size)):
-            raise FileError(
-                f"The table {table} has {found} rows of {system} with n < {size}, and should have "
-                f"{expected}.\n{run('verify', system.name, db=db_argument(path))}"
-            )
+        self._inspect(size)
 
     def rows(
         self, lo: int, hi: int, columns: Sequence[str] | None = None
@@ -92,27 +91,55 @@ class StoredSource(Source):
 
     def _selects(self, lo: int, hi: int, columns: Sequence[str] | None = None) -> Iterator[str]:
         selected = ", ".join(columns) if columns else "* EXCLUDE (system)"
-        while lo < hi:
-            end = self._window_end(lo, hi)
-            yield f"SELECT {selected} {self._between(lo, end)} {self._order(lo, end)}"
-            lo = end
+        self._inspect(hi)
+        for start, end, order in self._windows:
+            if start < hi and lo < end:
+                yield f"SELECT {selected} {self._between(max(lo, start), min(hi, end))} {order}"
 
-    def _window_end(self, lo: int, hi: int) -> int:
-        system, table = self.data.system, self.data.table
-        room = row_count(system, table, lo) + WINDOWS[table]
-        ends = range(lo + 1, hi + 1)
-        return lo + max(1, bisect_right(ends, room, key=lambda n: row_count(system, table, n)))
+    def _inspect(self, size: int) -> None:
+        """Cut the rows with n < size into windows, and refuse any that is not whole."""
+        rows_below = partial(row_count, self.data.system, self.data.table)
+        lo = self._windows[-1][1] if self._windows else 0
+        while lo < size:
+            room = rows_below(lo) + WINDOWS[self.data.table]
+            hi = lo + max(1, bisect_right(range(lo + 1, size + 1), room, key=rows_below))
+            self._windows.append((lo, hi, self._order(lo, hi, rows_below(hi) - rows_below(lo))))
+            lo = hi
+
+    def _order(self, lo: int, hi: int, expected: int) -> str:
+        """Return the ORDER BY, or nothing if the rows are seen to lie in order."""
+        table, rows = self.data.table, self._between(lo, hi)
+
+        def one_row(sql: str) -> tuple[int, ...]:
+            return self.database.rows(sql)[0]
+
+        if table == "triangle":
+            # A missing entry would be printed as 0. Each row ends on the diagonal.
+            key = "n, k"
+            in_order, diagonal, *counts = one_row(
+                "SELECT bool_and(down > 0 OR down = 0 AND across > 0), count_if(k = n), count(*), "
+                "count_if(k BETWEEN 0 AND n AND value > 0) FROM (SELECT n, k, value, "
+                f"n - lag(n) OVER () AS down, k - lag(k) OVER () AS across {rows})"
+            )
+            is_whole = diagonal == hi - lo
+        else:
+            key, is_whole = "n", True
+            cells = ", ".join(f"count({cell})" for cell in ["*", *_CELLS[table]])
+            in_order, *counts = one_row(f"SELECT min(rowid - n) = max(rowid - n), {cells} {rows}")
+        if not in_order:
+            counts += one_row(f"SELECT count(DISTINCT ({key})) {rows}")
+        if not is_whole or set(counts) != {expected}:
+            system, path = self.data.system, self.database.path
+            raise FileError(
+                f"The table {table} is damaged: among the rows of {system} with {lo} <= n < {hi}, "
+                "one is missing, repeated, out of place or empty.\n"
+                + run("verify", system.name, db=db_argument(path))
+            )
+        return "" if in_order else f"ORDER BY {key}"
 
     def _between(self, lo: int, hi: int) -> str:
         system = literal(self.data.system.name)
         return f"FROM {self.data.table} WHERE system = {system} AND n >= {lo} AND n < {hi}"
-
-    def _order(self, lo: int, hi: int) -> str:
-        """Return the ORDER BY, or nothing if the rows are seen to lie in order."""
-        if self.data.table == "triangle":
-            return "ORDER BY n, k"
-        lie_in_order = f"SELECT min(rowid - n) = max(rowid - n) {self._between(lo, hi)}"
-        return "" if self.database.rows(lie_in_order)[0][0] else "ORDER BY n"
 
 
 class _NoDatabase(Source):
