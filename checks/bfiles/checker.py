@@ -3,7 +3,7 @@
 import os
 import re
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -22,7 +22,7 @@ from ...words.plumbing.integers import brief, from_text
 from ...words.plumbing.progress import Progress
 from .expected import FEW, Expected
 from .forms import Line, Listing, naming
-from .reader import Reader, open_terms, path_of
+from .reader import BLOCK_CHARACTERS, Reader, Run, open_terms, path_of
 from .which_sequence import sequence_of
 
 SHOWN_FAULTS = 5
@@ -74,7 +74,7 @@ class _Indices:
 
     def see(self, line: Line) -> int:
         if len(line.n) > limits.DIGITS:
-            raise _too_large(line, f"The limit is {limits.DIGITS} digits.")
+            raise _too_large(line.n, line.number, f"The limit is {limits.DIGITS} digits.")
         report, index = self.report, from_text(line.n)
         if report.last is None:
             report.first = index
@@ -89,10 +89,17 @@ class _Indices:
         report.last, report.terms = index, report.terms + 1
         return index
 
+    def pass_over(self, run: Run) -> bool:
+        """Count the indices of a run, if it goes on from the last index."""
+        if self.step != 1 or self.report.last != run.indices[0] - 1:
+            return False
+        self.report.last, self.report.terms = run.indices[-1], self.report.terms + len(run.indices)
+        return True
 
-def _too_large(line: Line, cause: object) -> InputError:
+
+def _too_large(index: int | str, line: int, cause: object) -> InputError:
     return InputError(
-        f"The index {brief(line.n)} on line {line.number} is too large to check. {cause} "
+        f"The index {brief(index)} on line {line} is too large to check. {cause} "
         "Correct the index, or end the file sooner."
     )
 
@@ -121,31 +128,42 @@ class _Values:
     def __init__(self, data: Data, meter: _Meter) -> None:
         self.data, self.expected, self.meter = data, Expected(data), meter
         self.faults = _Faults()
+        self.lines: list[int] = []
         self.indices: list[int] = []
-        self.lines: list[Line] = []
+        self.values: list[str] = []
         self.characters = 0
         self.shifts: dict[int, Expected] | None = None
 
     def see(self, index: int, line: Line) -> None:
+        self.lines.append(line.number)
         self.indices.append(index)
-        self.lines.append(line)
-        self.characters += len(line.n) + len(line.value)
+        self.values.append(line.value)
+        self._flush_if_full(len(line.n) + len(line.value))
+
+    def see_run(self, run: Run) -> None:
+        self.lines += range(run.number, run.number + len(run.values))
+        self.indices += run.indices
+        self.values += run.values
+        self._flush_if_full(BLOCK_CHARACTERS)
+
+    def _flush_if_full(self, more_characters: int) -> None:
+        self.characters += more_characters
         if self.characters > BATCH_CHARACTERS:
             self.flush()
 
     def flush(self) -> None:
-        indices, lines = self.indices, self.lines
-        self.indices, self.lines, self.characters = [], [], 0
+        indices = self.indices
         if not indices:
             return
         largest = max(indices)
         try:
             step = self.expected.at_once(largest)
         except InputError as error:
-            raise _too_large(lines[indices.index(largest)], error) from None
+            raise _too_large(largest, self.lines[indices.index(largest)], error) from None
         for start in range(0, len(indices), step):
-            self._compare(indices[start : start + step], lines[start : start + step])
-            self.meter.show(min(start + step, len(indices)), len(indices))
+            end = min(start + step, len(indices))
+            self._compare(start, end)
+            self.meter.show(end, len(indices))
         if self.shifts is None:
             near = sorted(range(-SHIFTS, SHIFTS + 1), key=abs)
             candidates = [self.data.offset - indices[0], *near] if self.faults.count else []
@@ -153,31 +171,32 @@ class _Values:
         self.shifts = {
             shift: expected
             for shift, expected in self.shifts.items()
-            if _all_right(expected, [i + shift for i in indices], lines)
+            if _all_right(expected, [i + shift for i in indices], self.values)
         }
+        self.lines, self.indices, self.values, self.characters = [], [], [], 0
 
-    def _compare(self, indices: list[int], lines: list[Line]) -> None:
+    def _compare(self, start: int, end: int) -> None:
         try:
-            expected = self.expected.texts(indices)
+            expected = self.expected.texts(self.indices[start:end])
         except InputError as error:
-            if len(lines) == 1:
-                raise _too_large(lines[0], error) from None
-            half = len(lines) // 2  # One of the halves has the line to name.
-            self._compare(indices[:half], lines[:half])
-            self._compare(indices[half:], lines[half:])
+            if end - start == 1:
+                raise _too_large(self.indices[start], self.lines[start], error) from None
+            middle = (start + end) // 2  # One of the halves has the line to name.
+            self._compare(start, middle)
+            self._compare(middle, end)
             return
-        if expected == [line.value for line in lines]:
+        if expected == self.values[start:end]:
             return
-        for line, right in zip(lines, expected, strict=True):
-            if right != line.value:
+        for i, right in enumerate(expected, start):
+            if right != self.values[i]:
                 truth = f"should be {brief(right)}" if right else "is before the first term"
-                text = f"a({brief(line.n)}) is {brief(line.value)}, and {truth}"
-                self.faults.add(line.number, text)
+                text = f"a({brief(self.indices[i])}) is {brief(self.values[i])}, and {truth}"
+                self.faults.add(self.lines[i], text)
 
 
-def _all_right(expected: Expected, indices: list[int], lines: list[Line]) -> bool:
+def _all_right(expected: Expected, indices: list[int], values: list[str]) -> bool:
     def agree(part: slice) -> bool:
-        return expected.texts(indices[part]) == [line.value for line in lines[part]]
+        return expected.texts(indices[part]) == values[part]
 
     try:
         step = expected.at_once(max(indices))
@@ -210,9 +229,9 @@ def check_bfile(
             data = sequence_of(path, reader, given)
             target = _fixed_name(path, data, fix)
             is_numbered = _prepare(reader, data, offset, must_number=fix is not None)
-            lines = iter(reader) if fix is None else _copied(reader, comments, terms)
+            blocks = reader.blocks() if fix is None else [_copied(reader, comments, terms)]
             meter = _Meter(reader, path.stat().st_size if path else 0, progress)
-            report = _check(reader, lines, _Values(data, meter) if data else None)
+            report = _check(reader, blocks, _Values(data, meter) if data else None)
         if not is_numbered:
             report.first = report.last = None
         if fix is not None and report:
@@ -273,18 +292,23 @@ def _copied(reader: Reader, comments: BinaryIO, terms: BinaryIO) -> Iterator[Lin
         yield line
 
 
-def _check(reader: Reader, lines: Iterator[Line], values: _Values | None) -> Report:
+def _check(reader: Reader, blocks: Iterable[Iterable[Line]], values: _Values | None) -> Report:
     report, form = Report(values.data.name if values else None), _Faults()
     indices = _Indices(report, form, are_own=not isinstance(reader.form, Listing))
     first_line = 0
-    for line in lines:
-        if line.n:
-            first_line = first_line or line.number
-            index = indices.see(line)
+    for block in blocks:
+        if isinstance(block, Run) and indices.pass_over(block):
             if values:
-                values.see(index, line)
-        elif line.junk:
-            form.add(line.number, line.junk)
+                values.see_run(block)
+            continue
+        for line in block:
+            if line.n:
+                first_line = first_line or line.number
+                index = indices.see(line)
+                if values:
+                    values.see(index, line)
+            elif line.junk:
+                form.add(line.number, line.junk)
     found = [form]
     if report.first is None:
         found.append(_Faults())

@@ -3,10 +3,11 @@
 import io
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
 from functools import partial
-from itertools import chain, islice
+from itertools import chain, count, islice
 from pathlib import Path
 from typing import BinaryIO
 
@@ -17,11 +18,12 @@ from ...words.plumbing.errors import FileError, InputError
 from ...words.plumbing.text import DATABASE, GZIP, HTML, LFS_POINTER, encoding_of, other_nature
 from .forms import PAIR, Line, Listing, Table, form_of, not_data
 
-_STRICT_NUMBER = "(0|-?[1-9][0-9]{0,999})"
+_STRICT = "(?:0|-?[1-9][0-9]{0,999})"
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _FAILED_CELL = re.compile(r"#(N/A|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!)")
 _SAMPLE = 20  # The form is told from this many lines, after the comments at the top.
 _HEADER_LINES = 100_000  # No more than this many are kept to look for them.
+BLOCK_CHARACTERS = 100_000
 
 _MARK_NAMES = {"utf-8-sig": "a UTF-8 byte-order mark"}
 _LINE_ENDS = {"\r\n": "CRLF line ends", "\r": "CR line ends", "": "no last newline"}
@@ -53,6 +55,18 @@ def open_terms(file: PathLike | BinaryIO) -> Iterator["Reader"]:
         yield reader
 
 
+@dataclass
+class Run:
+    """Strict lines whose indices go up by one, from the line `number` on."""
+
+    number: int
+    indices: range
+    values: list[str]
+
+    def __iter__(self) -> Iterator[Line]:
+        return map(Line, count(self.number), map(str, self.indices), self.values)
+
+
 class Reader:
     """The lines of a b-file, or of another `form`. Their numbers are given as strict text.
 
@@ -69,8 +83,9 @@ class Reader:
             self.note(_MARK_NAMES.get(encoding, f"{encoding[:6].upper()} in place of ASCII"), 1)
         errors = "surrogateescape" if encoding.startswith("utf-8") else "replace"
         self.source = _Rejoined(head, stream)
-        text = io.TextIOWrapper(io.BufferedReader(self.source), encoding, errors, newline="")
-        self.rest = iter(partial(text.readline, limits.LINE_CHARACTERS + 3), "")
+        self.text = io.TextIOWrapper(io.BufferedReader(self.source), encoding, errors, newline="")
+        self.rest = iter(partial(self.text.readline, limits.LINE_CHARACTERS + 3), "")
+        self.number, self.after_cr, self.started = 0, False, False
         self.ahead = self._look_ahead()
         texts = [_spaced(raw).strip("\r\n\x1a") for raw in self.ahead]
         data = [text for text in texts if not _is_ignored(text)]
@@ -115,31 +130,50 @@ class Reader:
                 break
         return [*ahead, *islice(self.rest, _SAMPLE)]
 
-    def _quick_pattern(self) -> re.Pattern[str]:
-        """Return the pattern of the lines that are a term, with nothing to note."""
-        if not self.form:
-            return re.compile(f"{_STRICT_NUMBER} {_STRICT_NUMBER}\n")
-        if isinstance(self.form, Table) and (self.form.width, self.form.columns) == (2, [0, 1]):
-            return re.compile(f"{_STRICT_NUMBER}{self.form.separator}{_STRICT_NUMBER}\n")
-        return re.compile("(?!)")
-
     def __iter__(self) -> Iterator[Line]:
-        number, after_cr, started = 0, False, False
-        is_quick = self._quick_pattern().fullmatch
-        for raw in chain(self.ahead, self.rest):
-            if after_cr and raw == "\r\n":
-                self.note("CR CR LF line ends", number)
-                if self.notes.get("CR line ends") == number:
+        return chain.from_iterable(self.blocks())
+
+    def blocks(self) -> Iterator[Iterable[Line]]:
+        """Yield the lines in blocks, and a strict block as a `Run`. Use up each before the next."""
+        yield self._one_by_one(self.ahead)
+        while block := self.text.read(BLOCK_CHARACTERS) + next(self.rest, ""):
+            yield self._run(block) or self._one_by_one(io.StringIO(block, newline=""))
+
+    def _strict_separator(self) -> str | None:
+        """Return what stands between an index and its value, if a line has nothing else."""
+        if isinstance(self.form, Table) and (self.form.width, self.form.columns) == (2, [0, 1]):
+            return self.form.separator
+        return None if self.form else " "
+
+    def _run(self, block: str) -> Run | None:
+        separator = self._strict_separator()
+        if not (separator and re.fullmatch(f"(?:[0-9]{{1,18}}+{separator}{_STRICT}\n)++", block)):
+            return None
+        fields = block.replace(separator, " ").split()
+        first, values = int(fields[0]), fields[1::2]
+        run = Run(self.number + 1, range(first, first + len(values)), values)
+        if fields[::2] != list(map(str, run.indices)):
+            return None
+        self.number, self.after_cr, self.started = self.number + len(values), False, True
+        return run
+
+    def _one_by_one(self, raws: Iterable[str]) -> Iterator[Line]:
+        separator = self._strict_separator()
+        strict = re.compile(f"({_STRICT}){separator}({_STRICT})\n")
+        for raw in raws:
+            if self.after_cr and raw == "\r\n":
+                self.note("CR CR LF line ends", self.number)
+                if self.notes.get("CR line ends") == self.number:
                     del self.notes["CR line ends"]
-                after_cr = False
+                self.after_cr = False
                 continue
-            number, after_cr = number + 1, raw[-1] == "\r"
-            if match := is_quick(raw):
-                started = True
-                yield Line(number, match[1], match[2])
-            elif text := self._content(number, raw):
-                for line in self._lines(number, text, started):
-                    started = started or bool(line.n)
+            self.number, self.after_cr = self.number + 1, raw[-1] == "\r"
+            if separator and (match := strict.fullmatch(raw)):
+                self.started = True
+                yield Line(self.number, match[1], match[2])
+            elif text := self._content(self.number, raw):
+                for line in self._lines(self.number, text, self.started):
+                    self.started = self.started or bool(line.n)
                     yield line
 
     def _content(self, number: int, raw: str) -> str:

@@ -1,10 +1,11 @@
 import codecs
 import gzip
+import io
 from pathlib import Path
 
 import pytest
 from pascalwords.checks import check_bfile
-from pascalwords.checks.bfiles import checker
+from pascalwords.checks.bfiles import checker, reader
 from published import ENTRIES, numbers
 from support import refused, run
 
@@ -183,3 +184,27 @@ def test_another_kind_of_file_is_named(content, kind):
 def test_a_missing_file_and_a_folder_are_named():
     assert "no such file" in refused("check", "b1.txt")
     assert "it is a folder" in refused("check", ".")
+
+
+@pytest.mark.parametrize("block", [1, 7, 30, 1000])
+@pytest.mark.parametrize("separator", [" ", ","])
+def test_a_fault_is_found_at_its_line_wherever_a_block_ends(block, separator, monkeypatch):
+    monkeypatch.setattr(reader, "BLOCK_CHARACTERS", block)
+
+    def checked(rows):
+        text = "".join(rows).replace(" ", separator)
+        return check_bfile(io.BytesIO(text.encode()), "counts:unary")
+
+    rows = lines(range(1, 61)).splitlines(keepends=True)  # n + 1 words have at most n letters.
+    report = checked(rows)
+    assert (report.faults, report.terms, report.last) == ([], 60, 59)
+    for n in range(30, 40):
+        before, after = rows[:n], rows[n + 1 :]
+        assert checked([*before, f"{n} 7\n", *after]).faults == [
+            f"line {n + 1}: a({n}) is 7, and should be {n + 1}"
+        ]
+        assert checked([*before, *after]).faults == [
+            f"line {n + 1}: a gap in the indices: {n + 1} follows {n - 1}"
+        ]
+        report = checked([*before, f"{n} {n + 1}\r\n", *after])
+        assert (report.faults, report.notes[-1]) == ([], f"CRLF line ends (first at line {n + 1})")
