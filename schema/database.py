@@ -12,7 +12,7 @@ import duckdb
 from ..words.languages.naming import HASHED_NAME, met
 from ..words.plumbing.advice import either, option, run
 from ..words.plumbing.errors import FileError
-from ..words.regular.subwords import partial_sum
+from ..words.regular.sums import partial_sum
 from ..words.systems import System
 from .connection import CATALOG, FORMAT_VERSION, Connection, blaming_sql, connected, explained
 from .definitions import define, recall

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 from operator import mul
-from typing import Any
 
 from .plumbing import limits
 from .plumbing.errors import InputError
-from .regular.subwords import Classes, Vector
+from .regular.sparse import Vector
+from .regular.subwords import terms
 from .systems import System
 
 _PMATRIX_COLUMNS = 10  # The most that amsmath's pmatrix has.
@@ -60,52 +60,13 @@ def matrices(system: str | System) -> Representation:
     >>> len(mu.left), mu("1101100")
     (3, 21)
     """
-    from flint import fmpz_mat
-
     system = System(system)
-    classes = Classes(system.automaton)
-    if classes.size > limits.MATRIX_DIMENSION:
+    sequence = terms(system)
+    if sequence.size > limits.MATRIX_DIMENSION:
         raise InputError(
-            f"The matrices of {system.spelling} have dimension {classes.size} before they are "
+            f"The matrices of {system.spelling} have dimension {sequence.size} before they are "
             f"minimized, and the limit is {limits.MATRIX_DIMENSION}. Use a system with fewer "
             "states or letters."
         )
-    left, right = fmpz_mat([classes.start()]), fmpz_mat([classes.final]).transpose()
-    mu = [fmpz_mat(classes.matrix(a)) for a in range(system.base)]
-    # Schützenberger's reduction: keep what the right vector reaches, then what the left one does.
-    for _ in range(2):
-        left, mu, right = _reachable(
-            right.transpose(), [m.transpose() for m in mu], left.transpose()
-        )
-    return Representation(
-        system,
-        _rows(left)[0],
-        {letter: _rows(m) for letter, m in zip(system.letters, mu, strict=True)},
-        _rows(right.transpose())[0],
-    )
-
-
-def _reachable(left: Any, mu: list[Any], right: Any) -> tuple[Any, list[Any], Any]:
-    """Restrict a representation to the lattice spanned by the rows left . mu(w).
-
-    Each matrix maps this lattice into itself, so in a basis of it every entry is an integer.
-    """
-    from flint import fmpq_mat, fmpz_mat
-
-    basis, previous = left, None
-    while _rows(basis) != previous:
-        previous = _rows(basis)
-        spanning = fmpz_mat([*previous, *(row for m in mu for row in _rows(basis * m))])
-        basis = fmpz_mat([row for row in _rows(spanning.hnf()) if any(row)])
-    inverse = fmpq_mat(basis.transpose()) * fmpq_mat(basis * basis.transpose()).inv()
-
-    def coordinates(rows: Any) -> Any:
-        numerators, denominator = (fmpq_mat(rows) * inverse).numer_denom()
-        assert denominator == 1
-        return numerators
-
-    return coordinates(left), [coordinates(basis * m) for m in mu], basis * right
-
-
-def _rows(matrix: Any) -> list[Vector]:
-    return [[int(entry) for entry in row] for row in matrix.tolist()]
+    _, left, mu, right = sequence.minimized()
+    return Representation(system, left, {a: matrix.dense() for a, matrix in mu.items()}, right)

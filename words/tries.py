@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from .automata import DEAD, START, free_automaton
+from .automata import DEAD, START
 from .plumbing import limits
 from .plumbing.errors import InputError
-from .regular.subwords import Classes, subword_count
-from .systems import System, total
+from .regular import subwords
+from .regular.subwords import Classes
+from .systems import System
 
 
 @dataclass(frozen=True, init=False)
@@ -73,32 +74,22 @@ class Trie:
     @property
     def nodes(self) -> int:
         """The number of nodes. In a prefix-closed language it is S of the word."""
-        return total(Classes(self.system.automaton).read(self.word))
+        return subwords.nodes(self.system)(self.word)
 
     @property
     def word_nodes(self) -> int:
         """The number of nodes that are words, which is S of the word."""
-        return subword_count(self.system.automaton, self.word)
+        return subwords.terms(self.system)(self.word)
 
     @property
     def all_subwords(self) -> int:
         """The number of distinct subwords, with no language imposed."""
-        return subword_count(free_automaton(self.system.letters), self.word)
+        return subwords.all_subwords(self.system)(self.word)
 
     @property
     def leaves(self) -> int:
         """The number of nodes without a child."""
-        moves, classes = self.system.moves, Classes(self.system.automaton)
-        x, childless = classes.start(), [1] + [0] * (len(moves) - 1)
-        for letter in self.word:
-            # A leaf gets a child if its state allows the letter, and every new node is a leaf.
-            a = self.system.letters.index(letter)
-            y = classes.step(x, a)
-            childless = [old if moves[q][a] == DEAD else 0 for q, old in enumerate(childless)]
-            for c in classes.ending_in[a]:
-                childless[classes.state[c]] += y[c] - x[c]
-            x = y
-        return sum(childless)
+        return subwords.leaves(self.system)(self.word)
 
     @property
     def levels(self) -> list[int]:
@@ -129,12 +120,12 @@ class Trie:
         for letter in self.word:
             states.append(self.system.run(letter, states[-1]))
         # Entry q of y counts the subwords of the rest of the word that can follow state q.
-        classes = Classes(self.system.automaton, roots=len(self.system.moves))
-        y, sizes = [1] * classes.size, []
+        counts = Classes(self.system.automaton, roots=len(self.system.moves)).counts(self.system)
+        y, sizes = [1] * counts.size, []
         for i in reversed(range(self.length)):
             if i in starts:
                 sizes.append(y[states[i + 1]])
-            y = classes.column(self.word[i], y)
+            y = counts.column(self.word[i], y)
         return sizes[::-1]
 
 

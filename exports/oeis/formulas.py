@@ -17,7 +17,7 @@ from ...words.plumbing.advice import command, tell
 from ...words.plumbing.errors import InputError
 from ...words.regular import lengths
 from ...words.regular.series import Series
-from ...words.regular.subwords import Classes
+from ...words.regular.subwords import terms as subword_counts
 from ...words.systems import System
 from . import definition
 from .algebra import combination, fraction, index, plus
@@ -53,9 +53,9 @@ class _InTerms(NamedTuple):
 
 def formula_lines(data: Data, draft: Draft) -> list[str]:
     """Return the formulas that are proved of this data. There are none for some kinds."""
-    if draft.series:
-        series = _within_limits(draft.series, data.system)
-        return _linear_recurrence(_own_series(data, series), data.offset) if series else []
+    if data.kind.series:
+        series = _within_limits(lambda _: data.series(), data.system)
+        return _linear_recurrence(series, data.offset) if series else []
     if data.shape is Shape.TRIANGLE:
         last_row = index(_count(data.system), -1)
         return _totals(data.system, f"number of nonzero terms in rows 0..{last_row}")
@@ -88,7 +88,7 @@ def _s_in_terms(data: Data) -> _InTerms:
 def _relations(data: Data, s: _InTerms) -> list[str]:
     system = data.system
     choose = f"To choose some, see: {command('relations', system.spelling)}"
-    if Classes(system.automaton).size * system.base > limits.DRAFT_RELATION_WORK:
+    if subword_counts(system).size * system.base > limits.DRAFT_RELATION_WORK:
         tell(f"With so many states and letters, the relations are left out. {choose}")
         return []
     if not (found := _within_limits(relations, system)):
@@ -168,32 +168,11 @@ def _total_in_terms(data: Data, s: _InTerms) -> str:
 
 
 def _totals(system: System, total: str) -> list[str]:
-    if not (series := _within_limits(lengths.totals_series, system)):
+    if not (series := _within_limits(lambda s: lengths.totals_series(subword_counts(s)), system)):
         return []
     where = f", where c(m) is the number of {definition.words(system)} of length at most m"
     scope = "m >= 0" if system.is_plain_base else f"m >= 0{where}"
     return [f"G.f. of b(m) = {total}, {scope}: {fraction(series)}."]
-
-
-def _own_series(data: Data, source: Series) -> Series:
-    """Return the generating function of the entry, from that of its source.
-
-    Past the terms that are defined apart, the entry obeys the source's recurrence, with one more
-    factor 1 - x if it adds a constant. So the denominator times its series is a polynomial.
-    """
-    if data.is_source:
-        return source
-    denominator = source.denominator
-    if data.add:
-        denominator = [c - b for c, b in zip([*denominator, 0], [0, *denominator], strict=True)]
-    size = data.offset + len(data.initial) + abs(data.shift) + source.holds_from + len(denominator)
-    terms = [data.value(n) if n >= data.offset else 0 for n in range(size)]
-    numerator = [
-        sum(c * terms[n - i] for i, c in enumerate(denominator[: n + 1])) for n in range(size)
-    ]
-    while numerator[-1] == 0:
-        numerator.pop()
-    return Series(numerator, denominator)
 
 
 def _linear_recurrence(series: Series, offset: int) -> list[str]:

@@ -10,7 +10,7 @@ from ...words.plumbing import limits
 from ...words.plumbing.advice import option
 from ...words.plumbing.errors import InputError
 from ...words.plumbing.integers import brief
-from ...words.regular.subwords import partial_sum
+from ...words.regular.sums import partial_sum
 from .sequences import sequence, text_batches
 from .sources import Source
 

@@ -10,7 +10,7 @@ from ...generator.arrays import Integers, batch, integers
 from ...words.data.kinds import Shape, cell
 from ...words.plumbing import limits
 from ...words.plumbing.integers import to_text
-from ...words.regular.subwords import partial_sum
+from ...words.regular.sums import partial_sum
 from .sources import Source
 
 WINDOW = 1 << 19

@@ -8,7 +8,8 @@ from ...words.automata import DEAD, START
 from ...words.plumbing import limits
 from ...words.plumbing.advice import option
 from ...words.plumbing.errors import InputError
-from ...words.regular.subwords import Classes
+from ...words.regular.sparse import dot
+from ...words.regular.subwords import Classes, terms
 from ...words.systems import System
 from ..notation import symbol, symbol_tells_system
 from ..rows.ranges import row_total
@@ -47,8 +48,8 @@ def _last_occurrences(system: System) -> Iterator[int]:
     many when u is long, since any loop of the automaton can be cut out of u. So only finitely many
     prefixes have a bound of i or less, and once they are visited, n_i is known.
     """
-    classes = Classes(system.automaton)
-    heap = [(1, "", START, classes.start())]
+    counts, states = terms(system), Classes(system.automaton).state
+    heap = [(1, "", START, counts.left)]
     greatest: dict[int, tuple[int, str]] = {}  # For a value of S, its last word so far.
     previous, searched = -1, 0
     while searched <= limits.SEARCHED_WORDS:
@@ -57,9 +58,9 @@ def _last_occurrences(system: System) -> Iterator[int]:
             greatest[i] = max(greatest.get(i, (0, "")), (len(prefix), prefix))
         for a, target in enumerate(system.moves[state]):
             if target != DEAD:
-                y = classes.step(x, a)
-                alike = sum(many for many, q in zip(y, classes.state, strict=True) if q == target)
-                bound = max(i, classes.count(y), alike)
+                y = counts.row(system.letters[a], x)
+                alike = sum(many for many, q in zip(y, states, strict=True) if q == target)
+                bound = max(i, dot(y, counts.right), alike)
                 heappush(heap, (bound, prefix + system.letters[a], target, y))
                 searched += 1
         if heap[0][0] > i and i in greatest and (n := system.val(greatest[i][1])) > previous:

@@ -10,7 +10,7 @@ from typing import Any
 
 from ...words.regular import lengths
 from ...words.regular.series import Series
-from ...words.regular.subwords import Classes
+from ...words.regular.subwords import terms
 from ...words.systems import System
 from .report import LATEX, TEXT, report
 from .roots import Rate, approximate, dominant_rate
@@ -57,7 +57,7 @@ def growth(system: str | System) -> Growth:
     (Series(numerator=[1], denominator=[1, -3]), 1.584963)
     """
     system = System(system)
-    totals, counts = lengths.totals_series(system), lengths.counts_series(system)
-    states, classes = len(system.minimal.moves), Classes(system.minimal).size
+    totals, counts = lengths.totals_series(terms(system)), lengths.counts_series(system)
+    states, classes = len(system.minimal.moves), terms(system).size
     beta, gamma = dominant_rate(counts, states), dominant_rate(totals, states * classes)
     return Growth(system, counts, totals, beta, gamma)

@@ -22,11 +22,12 @@ from ...words.plumbing import limits
 from ...words.plumbing.advice import run, warn
 from ...words.plumbing.errors import InputError
 from ...words.plumbing.progress import tracked
-from ...words.regular.spans import reachable
-from ...words.regular.subwords import Classes, Vector
+from ...words.regular import subwords
+from ...words.regular.sequence import RegularSequence
+from ...words.regular.spans import Lattice, independent, reachable
+from ...words.regular.sparse import Vector
 from ...words.systems import System
 from .. import contexts
-from ..lattices import Lattice, independent
 from ..statements.arguments import affine, variable_name
 from ..statements.identities import linear_sum
 from ..typesetting import aligned, latex_text, notebook, one_line
@@ -147,13 +148,13 @@ def relations(system: str | System, *, prefix: bool = False) -> Relations:
     ['S(2n+1) = 3*S(n) - S(2n)', 'S(4n) = -S(n) + 2*S(2n)', 'S(4n+2) = 4*S(n) - S(2n)']
     """
     system = System(system)
-    classes, symbol = Classes(system.automaton), terms_symbol(system)
-    if classes.size > limits.PROOF_DIMENSION:
+    sequence, symbol = subwords.terms(system), terms_symbol(system)
+    if sequence.size > limits.PROOF_DIMENSION:
         raise InputError(
-            f"Relations in {system.spelling} need dimension {classes.size}, and the limit is "
+            f"Relations in {system.spelling} need dimension {sequence.size}, and the limit is "
             f"{limits.PROOF_DIMENSION}. Use a system with fewer states or letters."
         )
-    ends = _prefixes(system, classes) if prefix else _suffixes(system, classes)
+    ends = _prefixes(system, sequence) if prefix else _suffixes(system, sequence)
 
     def spelled(affix: str) -> str:
         return f"{symbol}({_argument(system, affix, prefix)})"
@@ -188,7 +189,7 @@ def relations(system: str | System, *, prefix: bool = False) -> Relations:
             f"{limits.IDENTITY_CHARACTERS} characters, and {limits.IDENTITY_LETTERS} letters."
         )
     words = [affix for affix in search.kept if affix in system]
-    initial = {system.val(word): classes.count(classes.read(word)) for word in words}
+    initial = {system.val(word): sequence(word) for word in words}
     return Relations(system.name, symbol, prefix, initial, identities)
 
 
@@ -217,7 +218,7 @@ def _edges(system: System) -> list[tuple[int, str, int]]:
     ]
 
 
-def _suffixes(system: System, classes: Classes) -> _Ends:
+def _suffixes(system: System, sequence: RegularSequence) -> _Ends:
     edges = _edges(system)
 
     @cache
@@ -227,20 +228,20 @@ def _suffixes(system: System, classes: Classes) -> _Ends:
 
     @cache
     def column(s: str) -> Vector:
-        return classes.column(s[:1], column(s[1:]) if s else None)
+        return sequence.column(s[:1], column(s[1:]) if s else None)
 
     def extensions(s: str) -> list[str]:
         return [a + s for a in system.letters if context(a + s) or a + s in system]
 
-    seeds: list[tuple[int, Vector]] = [(START, classes.start())]
+    seeds: list[tuple[int, Vector]] = [(START, sequence.left)]
     rows = reachable(
         seeds,
-        lambda state, x: [(a, q, classes.read(a, x)) for p, a, q in edges if p == state],
+        lambda state, x: [(a, q, sequence.row(a, x)) for p, a, q in edges if p == state],
     )
     return _Ends(extensions, column, context, frozenset.issuperset, _by_state(rows))
 
 
-def _prefixes(system: System, classes: Classes) -> _Ends:
+def _prefixes(system: System, sequence: RegularSequence) -> _Ends:
     edges = _edges(system)
 
     @cache
@@ -249,11 +250,11 @@ def _prefixes(system: System, classes: Classes) -> _Ends:
 
     @cache
     def row(p: str) -> Vector:
-        return classes.read(p[-1:], row(p[:-1]) if p else None)
+        return sequence.row(p[-1:], row(p[:-1]) if p else None)
 
     columns = reachable(
-        [(state, classes.column("")) for state in sorted(contexts.context(system, ""))],
-        lambda state, y: [(a, p, classes.column(a, y)) for p, a, q in edges if q == state],
+        [(state, sequence.column("")) for state in sorted(contexts.context(system, ""))],
+        lambda state, y: [(a, p, sequence.column(a, y)) for p, a, q in edges if q == state],
     )
     return _Ends(
         lambda p: [p + a for a in system.letters if system.automaton.run(p + a) != DEAD],

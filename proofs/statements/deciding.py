@@ -8,8 +8,10 @@ from ...words.automata import DEAD, START, Automaton
 from ...words.plumbing import limits
 from ...words.plumbing.errors import InputError
 from ...words.plumbing.integers import to_text
+from ...words.regular.sequence import RegularSequence
 from ...words.regular.spans import reachable
-from ...words.regular.subwords import Classes, Vector
+from ...words.regular.sparse import Vector
+from ...words.regular.subwords import terms
 from ...words.systems import System
 from ..typesetting import notebook, one_line
 from .arguments import Term, variable_name
@@ -82,7 +84,7 @@ def prove(identity: str, system: str | System | None = None) -> Verdict:
 
 def decide(identity: Identity) -> Verdict:
     """Decide an identity that is already parsed."""
-    classes, strings = Classes(identity.system.automaton), admissible(identity)
+    classes, strings = terms(identity.system), admissible(identity)
     extent = described(identity, strings)
     w = _first_failure(identity, classes, strings)
     counterexample = None if w is None else _case(identity, classes, w)
@@ -91,7 +93,7 @@ def decide(identity: Identity) -> Verdict:
     return verdict
 
 
-def _first_failure(identity: Identity, classes: Classes, strings: Automaton) -> str | None:
+def _first_failure(identity: Identity, classes: RegularSequence, strings: Automaton) -> str | None:
     """Return the first w of `strings` in radix order at which the sides differ, if there is one."""
     parts, size = tracks(identity, classes), classes.size
     states, dimension = len(strings.moves), len(parts) * size
@@ -107,12 +109,14 @@ def _first_failure(identity: Identity, classes: Classes, strings: Automaton) -> 
                 y = []
                 for track in parts:
                     source, letter = track.steps[a]
-                    y += classes.step(x[source * size : (source + 1) * size], letter)
+                    y += classes.row(
+                        strings.letters[letter], x[source * size : (source + 1) * size]
+                    )
                 yield strings.letters[a], target, [*y, 1]
 
     def fixed(side: Side) -> int:
         words = [(c, term.prefix) for term, c in side.terms.items() if not term.middle]
-        return side.constant + sum(c * classes.count(classes.read(word)) for c, word in words)
+        return side.constant + sum(c * classes(word) for c, word in words)
 
     # The last coordinate stays 1, and carries all that does not depend on w.
     row = [entry for track in parts for entry in track.row] + [1]
@@ -124,7 +128,7 @@ def _first_failure(identity: Identity, classes: Classes, strings: Automaton) -> 
     return None
 
 
-def _case(identity: Identity, classes: Classes, w: str) -> Counterexample:
+def _case(identity: Identity, classes: RegularSequence, w: str) -> Counterexample:
     """Work out both sides at one w, from the words themselves."""
     system, n = identity.system, None
     if identity.variable == "n":
@@ -133,7 +137,7 @@ def _case(identity: Identity, classes: Classes, w: str) -> Counterexample:
 
     def count(term: Term) -> int:
         middle = w if n is None else system.rep(term.scale * n + term.shift)
-        return classes.count(classes.read(term.word(middle, system)))
+        return classes(term.word(middle, system))
 
     left, right = (
         side.constant + sum(c * count(term) for term, c in side.terms.items())

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ...words.plumbing import limits
 from ...words.plumbing.errors import InputError
-from ...words.regular.subwords import Classes, Vector
+from ...words.regular.sequence import RegularSequence
+from ...words.regular.sparse import Vector
 from .arguments import Term
 from .identities import Identity
 
@@ -20,7 +21,7 @@ class Track(NamedTuple):
     column: Vector
 
 
-def tracks(identity: Identity, classes: Classes) -> list[Track]:
+def tracks(identity: Identity, classes: RegularSequence) -> list[Track]:
     """Return tracks whose values add up to left - right, but for what does not depend on w."""
     weights = {
         term: identity.left.terms.get(term, 0) - identity.right.terms.get(term, 0)
@@ -32,10 +33,10 @@ def tracks(identity: Identity, classes: Classes) -> list[Track]:
     return _by_affix(weights, classes)
 
 
-def _by_affix(weights: dict[Term, int], classes: Classes) -> list[Track]:
+def _by_affix(weights: dict[Term, int], classes: RegularSequence) -> list[Track]:
     """Terms that share a prefix share a track, or else those that share a suffix do."""
     found: list[Track] = []
-    in_order = list(range(len(classes.letters)))
+    in_order = list(range(len(classes.mu)))
     for middle, letters in (("w", in_order), ("~w", in_order[::-1])):
         terms = [term for term in weights if term.middle == middle]
         prefixes, suffixes = {t.prefix for t in terms}, {t.suffix for t in terms}
@@ -44,17 +45,19 @@ def _by_affix(weights: dict[Term, int], classes: Classes) -> list[Track]:
         if len(prefixes) <= len(suffixes):
             for p in sorted(prefixes):
                 columns = [(weights[t], classes.column(t.suffix)) for t in terms if t.prefix == p]
-                ends.append((classes.read(p), _combined(columns, classes)))
+                ends.append((classes.row(p), _combined(columns, classes)))
         else:
             for s in sorted(suffixes):
-                rows = [(weights[t], classes.read(t.prefix)) for t in terms if t.suffix == s]
+                rows = [(weights[t], classes.row(t.prefix)) for t in terms if t.suffix == s]
                 ends.append((_combined(rows, classes), classes.column(s)))
         for row, column in ends:
             found.append(Track(row, [(len(found), a) for a in letters], column))
     return found
 
 
-def _by_carry(identity: Identity, weights: dict[Term, int], classes: Classes) -> list[Track]:
+def _by_carry(
+    identity: Identity, weights: dict[Term, int], classes: RegularSequence
+) -> list[Track]:
     """Track (a, c) is the vector of the word of a*m + c, where w spells m = n - identity.first.
 
     With one more digit d, a*(k*m + d) + c is k*(a*m + carry) + digit, for the carry and the digit
@@ -76,15 +79,15 @@ def _by_carry(identity: Identity, weights: dict[Term, int], classes: Classes) ->
     found = []
     for (a, c), steps in zip(pairs, all_steps, strict=True):
         columns = [(weights[t], classes.column(t.suffix)) for t in weights if pair_of[t] == (a, c)]
-        found.append(Track(classes.read(system.rep(c)), steps, _combined(columns, classes)))
+        found.append(Track(classes.row(system.rep(c)), steps, _combined(columns, classes)))
     return found
 
 
-def _combined(parts: list[tuple[int, Vector]], classes: Classes) -> Vector:
+def _combined(parts: list[tuple[int, Vector]], classes: RegularSequence) -> Vector:
     return [sum(weight * vector[c] for weight, vector in parts) for c in range(classes.size)]
 
 
-def _require_room(number: int, classes: Classes) -> None:
+def _require_room(number: int, classes: RegularSequence) -> None:
     if number * classes.size > limits.PROOF_DIMENSION:
         advice = "Use fewer different prefixes or suffixes, or smaller numbers beside n."
         if classes.size > limits.PROOF_DIMENSION:

@@ -6,10 +6,13 @@ from math import isqrt
 from typing import NamedTuple
 
 from ..binomials import binomial
+from ..plumbing import limits
+from ..plumbing.errors import InputError
 from ..plumbing.integers import from_text
-from ..regular import lengths
+from ..regular import lengths, subwords
+from ..regular.sequence import RegularSequence
 from ..regular.series import Series
-from ..regular.subwords import partial_sum, subword_count
+from ..regular.sums import partial_sum
 from ..systems import System
 from . import examples
 
@@ -44,7 +47,6 @@ class Draft(NamedTuple):
     pari: str
     related: tuple[str, ...]  # The kinds that it is built from, or that are built from it.
     has_analogues: bool = True  # Whether the same kind in another system is worth a reference.
-    series: Callable[[System], Series] | None = None  # Its generating function, if rational.
 
 
 class Kind(NamedTuple):
@@ -65,6 +67,8 @@ class Kind(NamedTuple):
     letter: str = ""  # The paper's name for it, before the subscript.
     between: Between | None = None  # For a kind that is not stored.
     draft: Draft | None = None  # For a kind that has a value.
+    regular: Callable[[System], RegularSequence] | None = None  # If it has a representation.
+    series: Callable[[System], Series] | None = None  # Its generating function, if rational.
 
     def __str__(self) -> str:
         return self.name
@@ -81,7 +85,17 @@ def cell(index: int) -> tuple[int, int]:
 
 
 def _term(system: System, n: int) -> int:
-    return subword_count(system.automaton, system.rep(n))
+    return subwords.terms(system).at(n)
+
+
+def _sums(system: System) -> RegularSequence:
+    terms = subwords.terms(system)
+    if len(system.minimal.moves) * terms.size > limits.SUMMED_DIMENSION:
+        raise InputError(
+            f"The sums of {system.spelling} need matrices past the limit: its states times the "
+            f"dimension of its S may be {limits.SUMMED_DIMENSION}. Use a smaller system."
+        )
+    return terms.minimized().partial_sums()
 
 
 def _decimal_word(system: System, n: int) -> int:
@@ -107,15 +121,31 @@ def _statistic(name: str, meaning: str, draft: Draft) -> Kind:
         return getattr(Trie(system.rep(n), system), name)
 
     symbol = r"\mathrm{{" + name.replace("_", r"\ ") + "}}(n)"
-    return Kind(name, Shape.NUMBER, "tries", name, value, meaning, symbol, draft=draft)
+    regular = getattr(subwords, name, None)
+    return Kind(
+        name, Shape.NUMBER, "tries", name, value, meaning, symbol, draft=draft, regular=regular
+    )
 
 
-def _by_length(name: str, between: Between, meaning: str, draft: Draft) -> Kind:
+def _by_length(
+    name: str, between: Between, series: Callable[[System], Series], meaning: str, draft: Draft
+) -> Kind:
     def value(system: System, n: int) -> int:
         return next(between(system, n, n))
 
     symbol = r"\mathrm{{" + name + "}}(n)"
-    return Kind(name, Shape.BY_LENGTH, "", "", value, meaning, symbol, between=between, draft=draft)
+    return Kind(
+        name,
+        Shape.BY_LENGTH,
+        "",
+        "",
+        value,
+        meaning,
+        symbol,
+        between=between,
+        draft=draft,
+        series=series,
+    )
 
 
 _TRIE = "the trie of the {P} that are scattered subwords of {w}"
@@ -127,6 +157,7 @@ TERMS = Kind(
     table="terms",
     column="value",
     value=_term,
+    regular=subwords.terms,
     meaning="number of distinct {L} that are scattered subwords of {w}",
     symbol="{S}(n)",
     letter="S",
@@ -149,6 +180,7 @@ _KINDS = [
         table="terms",
         column="value",
         value=partial_sum,
+        regular=_sums,
         meaning="sum over j < n of the number of distinct {L} that are scattered subwords of {j}",
         symbol=r"\Sigma_{{j<n}}\,{S}(j)",
         draft=Draft(
@@ -187,6 +219,7 @@ _KINDS = [
         table="tries",
         column="word",
         value=_decimal_word,
+        regular=subwords.decimal_reading,
         meaning="digits of {w}",
         symbol="{rep}(n)",
         draft=Draft(
@@ -290,6 +323,7 @@ _KINDS = [
     _by_length(
         "counts",
         lengths.counts,
+        lengths.counts_series,
         "number of {L} of length at most n",
         Draft(
             title="number of {L} of length at most n",
@@ -300,12 +334,12 @@ _KINDS = [
             pari="sum(m = 0, n, completions(1, m))",
             related=("words",),
             has_analogues=False,
-            series=lengths.counts_series,
         ),
     ),
     _by_length(
         "totals",
-        lengths.totals,
+        lambda system, first, last: lengths.totals(subwords.terms(system), first, last),
+        lambda system: lengths.totals_series(subwords.terms(system)),
         "sum, over the {L} of length at most n, of the number of distinct {L} that are "
         "scattered subwords",
         Draft(
@@ -317,7 +351,6 @@ _KINDS = [
             python="sum(pairs(1, 1, m) for m in range(n + 1))",
             pari="sum(m = 0, n, pairs(1, 1, m))",
             related=("words", "terms", "sums"),
-            series=lengths.totals_series,
         ),
     ),
 ]

@@ -1,14 +1,17 @@
 """A sequence of data: one kind of one system, perhaps shifted as an OEIS entry has it."""
 
-from itertools import takewhile
+from itertools import count, takewhile
 from typing import Any, NamedTuple
 
 from ..automata import DEAD
 from ..plumbing.advice import run
 from ..plumbing.errors import InputError
 from ..plumbing.integers import brief, natural
+from ..regular import subwords
+from ..regular.sequence import RegularSequence, constant
+from ..regular.series import Series, series_of, with_running_sum
 from ..systems import System
-from .kinds import TRIE_COLUMNS, Kind, Shape, cell
+from .kinds import KINDS, TRIE_COLUMNS, Kind, Shape, cell
 
 BFILE_LAST = 10_000
 BFILE_LAST_LENGTH = 1_000
@@ -92,6 +95,45 @@ class Data(NamedTuple):
             return self.initial[i - self.offset]
         assert self.kind.value, "require_numbers refuses a kind with no single value"
         return self.kind.value(self.system, self.source_index(i)) + self.add
+
+    def regular(self) -> RegularSequence:
+        """Return a(i) as a function of the word of i, or say why it has no such representation.
+
+        Below the offset, its values mean nothing.
+        """
+        if not self.kind.regular:
+            cause = "goes by the length of the words" if self.kind.between else "has none"
+            raise InputError(
+                f"This needs a linear representation along the word of n, and {self.spelling} "
+                f"{cause}. The kinds that have one are "
+                f"{', '.join(kind.name for kind in KINDS.values() if kind.regular)}."
+            )
+        self.require_numbers()
+        if self.stern:
+            return subwords.stern(self.system)
+        source = self.kind.regular(self.system)
+        if self.is_source:
+            return source
+        from ..arithmetic.shifts import indicator, shifted
+
+        sequence = shifted(source, self.shift).plus(constant(self.system).scaled(self.add))
+        for i, value in enumerate(self.initial, self.offset):
+            sequence = sequence.plus(indicator(self.system, i).scaled(value - sequence.at(i)))
+        return sequence.minimized()
+
+    def series(self) -> Series:
+        """Return the generating function of data that goes by length.
+
+        Past the terms that are defined apart, an entry obeys the recurrence of its source, with
+        one more factor t - 1 for the constant that it may add.
+        """
+        assert self.kind.series, "only some kinds have a rational generating function"
+        source = self.kind.series(self.system)
+        if self.is_source:
+            return source
+        delay = self.offset + len(self.initial) + abs(self.shift) + source.holds_from
+        polynomial = with_running_sum([0] * delay + source.denominator[::-1])
+        return series_of((self.value(n) if n >= self.offset else 0 for n in count()), polynomial)
 
     def size_for(self, last: int) -> int:
         """Return the size that the table needs for every a(i) up to i = last.

@@ -1,6 +1,6 @@
-"""Two sequences indexed by length: how many words there are, and the sum of S over them.
+"""Two sequences indexed by length: how many words there are, and the sum of a sequence over them.
 
-For each state q, add up the columns mu(s) * final over the strings s of one length that q accepts.
+For each state q, add up the columns mu(s) * right over the strings s of one length that q accepts.
 One more letter is a linear step on those sums, so the generating functions are rational.
 """
 
@@ -14,9 +14,12 @@ from ..plumbing.errors import InputError
 from ..plumbing.integers import brief
 from ..plumbing.progress import tracked
 from ..systems import System
-from .series import Series, annihilator, series_of
-from .subwords import QUICK_WORK, Classes, Vector, add, additions
+from .sequence import RegularSequence
+from .series import Series, annihilator, series_of, with_running_sum
+from .sparse import Vector, add, dot
 
+QUICK_WORK = 1_000_000  # So many `additions` take about as long as to import FLINT.
+_BITS_OF_ONE_ADDITION = 4_000
 _QUICK_COUNTS = 1_000  # Up to this length, to count takes less time than to import FLINT.
 
 
@@ -32,26 +35,27 @@ def counts(system: System, first: int, last: int) -> Iterator[int]:
     return islice(counts_series(system).terms(first), max(0, last + 1 - first))
 
 
-def totals(system: System, first: int, last: int) -> Iterator[int]:
-    """Yield the sum of S over the words of at most n letters, for first <= n <= last.
+def totals(sequence: RegularSequence, first: int, last: int) -> Iterator[int]:
+    """Yield the sum of the values at the words of at most n letters, for first <= n <= last.
 
-    >>> list(totals(System("fibonacci"), 0, 5))
+    >>> from pascalwords.words.regular.subwords import terms
+    >>> list(totals(terms(System("fibonacci")), 0, 5))
     [1, 3, 6, 14, 31, 70]
     """
     _require_length(last)
 
     def work(length: int) -> int:
-        return additions(system, length, length * system.base.bit_length())
+        return additions(sequence, length, length * sequence.system.base.bit_length())
 
-    if work(last) > QUICK_WORK and column_recurrence(system):
-        return islice(totals_series(system).terms(first), max(0, last + 1 - first))
+    if work(last) > QUICK_WORK and column_recurrence(sequence):
+        return islice(totals_series(sequence).terms(first), max(0, last + 1 - first))
     if work(last) > limits.TOTALS_WORK:
         fits = next(n for n in range(last + 1) if work(n) > limits.TOTALS_WORK) - 1
         raise InputError(
-            f"{_too_long_a_recurrence(system)} Without it, the totals have a limit of n = {fits}, "
-            f"and {last} is past it. Use a smaller n."
+            f"{_too_long_a_recurrence(sequence)} Without it, the totals have a limit of "
+            f"n = {fits}, and {last} is past it. Use a smaller n."
         )
-    return islice(tracked(_totals(system), "adding up", last + 1), first, last + 1)
+    return islice(tracked(_totals(sequence), "adding up", last + 1), first, last + 1)
 
 
 def counts_series(system: System) -> Series:
@@ -62,56 +66,62 @@ def counts_series(system: System) -> Series:
     return series_of(system.counts(), polynomial)
 
 
-def totals_series(system: System) -> Series:
+def totals_series(sequence: RegularSequence) -> Series:
     """Return the generating function of `totals`."""
-    polynomial = column_recurrence(system)
+    polynomial = column_recurrence(sequence)
     if polynomial is None:
         raise InputError(
-            f"{_too_long_a_recurrence(system)} Use a system with fewer states or letters."
+            f"{_too_long_a_recurrence(sequence)} Use a system with fewer states or letters."
         )
-    # The running sum needs one more factor, t - 1.
-    summed = [a - b for a, b in zip([0, *polynomial], [*polynomial, 0], strict=True)]
-    return series_of(_totals(system), summed)
+    return series_of(_totals(sequence), with_running_sum(polynomial))
 
 
-def columns(system: System) -> Iterator[list[Vector]]:
+def columns(sequence: RegularSequence) -> Iterator[list[Vector]]:
     """Yield, for each length from 0, the sum of the columns at each state of `system.minimal`."""
-    letters, moves, accepting = system.minimal
-    classes = Classes(system.minimal)
+    letters, moves, accepting = sequence.system.minimal
     edges = [[(a, target) for a, target in enumerate(row) if target != DEAD] for row in moves]
     distinct_edges = set(chain(*edges))
-    zero = [0] * classes.size
-    sums = [classes.final if accepts else zero for accepts in accepting]
+    zero = [0] * sequence.size
+    sums = [sequence.right if accepts else zero for accepts in accepting]
     while True:
         yield sums
-        longer = {(a, q): classes.column(letters[a], sums[q]) for a, q in distinct_edges}
+        longer = {(a, q): sequence.mu[letters[a]].before(sums[q]) for a, q in distinct_edges}
         sums = [add([longer[edge] for edge in row] or [zero]) for row in edges]
 
 
 @lru_cache(maxsize=16)
-def column_recurrence(system: System) -> list[int] | None:
+def column_recurrence(sequence: RegularSequence) -> list[int] | None:
     """Return a monic polynomial that annihilates `columns`, or None if that is past the limit."""
 
     def orbit() -> Iterator[Vector]:
-        return (list(chain(*sums)) for sums in columns(system))
+        return (list(chain(*sums)) for sums in columns(sequence))
 
-    return annihilator(orbit, _most_order(system))
+    return annihilator(orbit, _most_order(sequence))
 
 
-def _too_long_a_recurrence(system: System) -> str:
+def additions(sequence: RegularSequence, letters: int, bits: int) -> int:
+    """Reckon the additions that so many steps of `columns` take, when its numbers reach `bits`.
+
+    A step takes one for each move and each coordinate. A long number counts as many short ones.
+    """
+    moves = sum(q != DEAD for row in sequence.system.minimal.moves for q in row)
+    return letters * moves * sequence.size * (1 + bits // _BITS_OF_ONE_ADDITION)
+
+
+def _too_long_a_recurrence(sequence: RegularSequence) -> str:
     """Say in a sentence why `column_recurrence` has no answer."""
     return (
-        f"In {system.spelling}, the recurrence behind the sums of S has an order above "
-        f"{_most_order(system)}, which is the limit for an automaton of its size."
+        f"In {sequence.system.spelling}, the recurrence behind these sums has an order above "
+        f"{_most_order(sequence)}, which is the limit for an automaton of its size."
     )
 
 
-def _most_order(system: System) -> int:
-    return min(limits.RECURRENCE_ORDER, limits.RECURRENCE_WORK // additions(system, 1, 0))
+def _most_order(sequence: RegularSequence) -> int:
+    return min(limits.RECURRENCE_ORDER, limits.RECURRENCE_WORK // additions(sequence, 1, 0))
 
 
-def _totals(system: System) -> Iterator[int]:
-    return accumulate(sums[START][START] for sums in columns(system))
+def _totals(sequence: RegularSequence) -> Iterator[int]:
+    return accumulate(dot(sums[START], sequence.left) for sums in columns(sequence))
 
 
 def _require_length(n: int) -> None:

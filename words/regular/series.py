@@ -5,7 +5,7 @@ from itertools import count, islice
 from operator import mul
 from typing import Any, NamedTuple
 
-from .subwords import Vector
+from .sparse import Vector
 
 
 class Series(NamedTuple):
@@ -64,6 +64,11 @@ def series_of(terms: Iterable[int], polynomial: list[int]) -> Series:
     common = numerator.gcd(denominator)
     common *= common[0]  # It starts with 1 or -1, and must start with 1.
     return Series(coefficients(numerator // common), coefficients(denominator // common))
+
+
+def with_running_sum(polynomial: list[int]) -> list[int]:
+    """Multiply by t - 1, so that the polynomial annihilates running sums and constants too."""
+    return [a - b for a, b in zip([0, *polynomial], [*polynomial, 0], strict=True)]
 
 
 def annihilator(orbit: Callable[[], Iterator[Vector]], most: int) -> list[int] | None:

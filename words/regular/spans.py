@@ -1,12 +1,12 @@
-"""Bases of the vectors that an automaton with weights can reach, in exact arithmetic."""
+"""Spans and lattices, in exact arithmetic: all the row reduction that a proof needs."""
 
 from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Any, TypeVar
 
-from flint import fmpq_mat
+from flint import fmpq_mat, fmpz_mat
 
-from .subwords import Vector
+from .sparse import Vector
 
 State = TypeVar("State", bound=Hashable)
 
@@ -53,3 +53,117 @@ def reachable(
         if spans[state].add(vector):
             yield word, state, vector
             queue.extend((word + a, q, y) for a, q, y in successors(state, vector))
+
+
+class Lattice:
+    """A growing subgroup of Z^d. `generators` has those of the added rows that made it grow."""
+
+    def __init__(self) -> None:
+        self.generators: dict[str, Vector] = {}
+        self._echelon: list[Vector] = []
+
+    def add(self, name: str, row: Vector) -> None:
+        """Take a row in, under its name."""
+        if row not in self:
+            self.generators[name] = row
+            hermite = fmpz_mat([*self._echelon, row]).hnf().tolist()
+            self._echelon = [[*map(int, basic)] for basic in hermite if any(basic)]
+
+    def __contains__(self, row: Vector) -> bool:
+        for basic in self._echelon:
+            pivot = next(j for j, entry in enumerate(basic) if entry)
+            if times := row[pivot] // basic[pivot]:
+                row = [x - times * y for x, y in zip(row, basic, strict=True)]
+        return not any(row)
+
+    def combination(self, row: Vector) -> dict[str, int] | None:
+        """Return the weights that make `row` of the generators, the first favoured, if any do.
+
+        >>> lattice = Lattice()
+        >>> lattice.add("four", [4]), lattice.add("eight", [8]), lattice.add("six", [6])
+        (None, None, None)
+        >>> lattice.combination([2]), lattice.combination([3])
+        ({'four': 2, 'six': -1}, None)
+        """
+        weights = _combination([*self.generators.values(), row])
+        if weights is None:
+            return None
+        return {name: c for name, c in zip(self.generators, weights, strict=True) if c}
+
+
+def independent(vectors: list[Vector]) -> list[Vector]:
+    """Return the vectors that are no rational combination of those before them."""
+    echelon, _, rank = fmpz_mat(vectors).transpose().rref()
+    pivots, j = [], 0
+    for i in range(rank):
+        while not echelon[i, j]:
+            j += 1
+        pivots.append(j)
+    return [vectors[j] for j in pivots]
+
+
+def _combination(rows: list[Vector]) -> Vector | None:
+    """Write the last row as an integer combination of the others, the first favoured, or fail."""
+    last = len(rows) - 1
+    echelon, denominator, rank = fmpz_mat(rows).transpose().rref()
+    weights = [0] * last
+    for row in echelon.tolist()[:rank]:
+        pivot = next(j for j, entry in enumerate(row) if entry)
+        if pivot == last:
+            return None
+        if row[last] % denominator:
+            return _lattice_combination(rows)
+        weights[pivot] = int(row[last] // denominator)
+    return weights
+
+
+def _lattice_combination(rows: list[Vector]) -> Vector | None:
+    """Do the same where the first independent rows need fractions, and the rest may help.
+
+    Beside each row stands a unit vector, the last row's first. In the Hermite form, the first row
+    that is zero on the left has the least multiple of the last row that the others can cancel.
+    """
+    width = len(rows[0])
+    marked = [[*row, *_unit(i, len(rows))] for i, row in enumerate(reversed(rows))]
+    row = next(row for row in fmpz_mat(marked).hnf().tolist() if not any(row[:width]))
+    return [-int(c) for c in row[:width:-1]] if row[width] == 1 else None
+
+
+def _unit(i: int, size: int) -> Vector:
+    return [1 if j == i else 0 for j in range(size)]
+
+
+def least_representation(
+    left: Vector, matrices: list[list[Vector]], right: Vector
+) -> tuple[Vector, list[list[Vector]], Vector]:
+    """Keep what the right vector reaches, and then what the left one does (Schützenberger)."""
+    row, mu, column = fmpz_mat([left]), [*map(fmpz_mat, matrices)], fmpz_mat([right]).transpose()
+    for _ in range(2):
+        row, mu, column = _restricted(
+            column.transpose(), [m.transpose() for m in mu], row.transpose()
+        )
+    return _rows(row)[0], [*map(_rows, mu)], _rows(column.transpose())[0]
+
+
+def _restricted(left: Any, mu: list[Any], right: Any) -> tuple[Any, list[Any], Any]:
+    """Restrict a representation to the lattice spanned by the rows left . mu(w).
+
+    Each matrix maps this lattice into itself, so in a basis of it every entry is an integer.
+    """
+    basis, previous = left, None
+    while _rows(basis) != previous:
+        previous = _rows(basis)
+        spanning = fmpz_mat([*previous, *(row for m in mu for row in _rows(basis * m))])
+        basis = fmpz_mat([row for row in _rows(spanning.hnf()) if any(row)])
+    inverse = fmpq_mat(basis.transpose()) * fmpq_mat(basis * basis.transpose()).inv()
+
+    def coordinates(rows: Any) -> Any:
+        numerators, denominator = (fmpq_mat(rows) * inverse).numer_denom()
+        assert denominator == 1
+        return numerators
+
+    return coordinates(left), [coordinates(basis * m) for m in mu], basis * right
+
+
+def _rows(matrix: Any) -> list[Vector]:
+    return [[int(entry) for entry in row] for row in matrix.tolist()]

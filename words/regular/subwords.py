@@ -1,32 +1,26 @@
-"""The linear representation of the number of subwords, derived from the automaton.
+"""The regular sequences that count something in a word, each derived from the automaton.
 
 Sort the distinct subwords of w that the automaton reads into classes, by the state they reach and
 by their last letter. Appending a to w leaves alone the classes that end in another letter, and
 refills those that end in a with every subword so far, extended by a. That step is the matrix mu(a),
-and S(w) is the sum of those entries of `start` times mu(w) whose state accepts. docs/regularity.md
-has the proof.
+and S(w) is the sum over the classes whose state accepts. docs/regularity.md has the proof.
 """
 
-from collections.abc import Collection, Iterable
-from functools import cache
+from collections.abc import Iterator
+from functools import lru_cache
 
-from ..automata import DEAD, START, Automaton
-from ..plumbing import limits
-from ..plumbing.errors import InputError
-from ..plumbing.progress import tracked
-from ..systems import System, total
-
-Vector = list[int]
+from ..automata import DEAD, START, Automaton, free_automaton
+from ..systems import System
+from .sequence import RegularSequence
+from .sparse import Matrix
 
 NO_LETTER = -1
 
-QUICK_WORK = 1_000_000  # So many `additions` take about as long as to import FLINT.
-_SHORT_WORD = 500  # To find the recurrence may cost as much as to read so many letters.
-_BITS_OF_ONE_ADDITION = 4_000
+_kept = lru_cache(maxsize=32)
 
 
 class Classes:
-    """The classes (state, last letter) of an automaton, and the step that a letter makes.
+    """The classes (state, last letter) of an automaton, and which of them refill which.
 
     Class q is the empty subword read from state q, for each q below `roots`. With more than one
     root, the same steps count the subwords that can follow any state.
@@ -50,142 +44,101 @@ class Classes:
             [c for c, last in enumerate(self.letter) if last == a] for a in range(len(moves[0]))
         ]
 
-    def start(self, root: int = START) -> Vector:
+    def start(self) -> list[int]:
         """Return the vector of the empty word."""
-        return [int(c == root) for c in range(self.size)]
+        return [int(c == START) for c in range(self.size)]
 
-    def step(self, x: Vector, a: int) -> Vector:
-        """Return the row vector x times mu(a)."""
-        y = list(x)
-        for c in self.ending_in[a]:
-            y[c] = total([x[i] for i in self.sources[c]])
-        return y
-
-    def steps(self, x: Vector, letters: Collection[int]) -> Vector:
-        """Return the sum of x times mu(a) over the letters, at about the cost of one step."""
-        if len(letters) == 1:
-            return self.step(x, *letters)
-        refill = cache(lambda sources: total([x[i] for i in sources]))
-        return [
-            (len(letters) - 1) * old + refill(sources) if a in letters else len(letters) * old
-            for old, a, sources in zip(x, self.letter, self.sources, strict=True)
-        ]
-
-    def read(self, word: str, x: Vector | None = None) -> Vector:
-        """Return x times mu(word); by default x is the vector of the empty word."""
-        x = self.start() if x is None else x
-        for letter in tracked(word, "counting subwords", len(word)):
-            x = self.step(x, self.letters.index(letter))
-        return x
-
-    def column(self, word: str, y: Vector | None = None) -> Vector:
-        """Return mu(word) times the column y; by default y is `final`."""
-        y = self.final if y is None else y
-        for letter in reversed(word):
-            a = self.letters.index(letter)
-            earlier = [0 if last == a else old for old, last in zip(y, self.letter, strict=True)]
+    def counts(self, system: System) -> RegularSequence:
+        """Return the number of distinct subwords that the automaton accepts."""
+        mu = {}
+        for a, letter in enumerate(self.letters):
+            rows = [{} if last == a else {c: 1} for c, last in enumerate(self.letter)]
             for c in self.ending_in[a]:
                 for i in self.sources[c]:
-                    earlier[i] += y[c]
-            y = earlier
-        return y
-
-    def count(self, x: Vector) -> int:
-        """Return x times `final`: the number of words among the subwords that x counts."""
-        return total([entry for entry, is_word in zip(x, self.final, strict=True) if is_word])
-
-    def matrix(self, a: int) -> list[Vector]:
-        """Return mu(a), as a list of rows."""
-        return [self.step(self.start(c), a) for c in range(self.size)]
+                    rows[i][c] = 1
+            mu[letter] = Matrix(rows)
+        return RegularSequence(system, self.start(), mu, self.final).ignoring_padding()
 
 
-def subword_count(automaton: Automaton, word: str) -> int:
-    """Count the distinct subwords of `word` that the automaton accepts.
+@_kept
+def terms(system: System) -> RegularSequence:
+    """Count the subwords that are words: S.
 
-    >>> subword_count(System("base2").automaton, "11001110")
+    >>> terms(System("base2"))("11001110")
     39
     """
-    classes = Classes(automaton)
-    return classes.count(classes.read(word))
+    return Classes(system.automaton).counts(system)
 
 
-def partial_sum(system: System, n: int) -> int:
-    """Return the sum of S(j) over j < n, in one step for each letter of rep(n).
+def nodes(system: System) -> RegularSequence:
+    """Count the subwords that are prefixes of words."""
+    return terms(system)._replace(right=[1] * terms(system).size)
 
-    >>> partial_sum(System("base2"), 2**10)
-    59049
+
+@_kept
+def all_subwords(system: System) -> RegularSequence:
+    """Count the distinct subwords, with no language imposed."""
+    return Classes(free_automaton(system.letters)).counts(system)
+
+
+@_kept
+def leaves(system: System) -> RegularSequence:
+    """Count the nodes of the trie that have no child.
+
+    A node has a child if it was there before the last letter that its state can read. So beside
+    the classes, a coordinate for each state keeps its number of nodes as it was then.
     """
-    bits = n.bit_length()
-    # Refuse before rep(n) is computed, if even the shortest word that it can be is too long.
-    _require_sum(system, bits // system.base.bit_length(), bits)
-    word = system.rep(n)
-    _require_sum(system, len(word), bits)
-    is_long = len(word) > _SHORT_WORD and additions(system, len(word), bits) > QUICK_WORK
-    if is_long and (polynomial := _short_recurrence(system)):
-        from .sums import sum_below
-
-        return sum_below(system, word, polynomial)
-    return _sum_by_letters(system, word)
-
-
-def additions(system: System, letters: int, bits: int) -> int:
-    """Reckon the additions that a sum takes letter by letter, when its numbers reach `bits`.
-
-    Each letter takes one for each move and each class. A long number counts as many short ones.
-    """
-    moves = [(q, a) for row in system.minimal.moves for a, q in enumerate(row) if q != DEAD]
-    classes = len(set(moves)) + 1
-    return letters * len(moves) * classes * (1 + bits // _BITS_OF_ONE_ADDITION)
+    counts, states = nodes(system), Classes(system.automaton).state
+    mu = {}
+    for a, letter in enumerate(system.letters):
+        reads = [row[a] != DEAD for row in system.moves]
+        of_classes = [
+            row | {counts.size + q: 1} if reads[q] else row
+            for row, q in zip(counts.mu[letter].rows, states, strict=True)
+        ]
+        of_states = [{} if anew else {counts.size + q: 1} for q, anew in enumerate(reads)]
+        mu[letter] = Matrix(of_classes + of_states)
+    kept = len(system.moves)
+    return RegularSequence(system, counts.left + [0] * kept, mu, counts.right + [-1] * kept)
 
 
-def _short_recurrence(system: System) -> list[int] | None:
-    """Return the recurrence in the length, if to sum by it is quicker than letter by letter."""
-    from .lengths import column_recurrence
+def occurrences(system: System, automaton: Automaton) -> RegularSequence:
+    """Count the occurrences, as scattered subwords, of all the words that an automaton accepts."""
 
-    polynomial = column_recurrence(system)
-    longest = 50 + additions(system, 1, 0) // 8  # Where the two ways take about the same time.
-    return polynomial if polynomial and len(polynomial) <= longest else None
+    def step(state: int, letter: str) -> Iterator[tuple[int, int]]:
+        yield state, 1  # The letter is passed over, or it is picked.
+        if (target := automaton.run(letter, state)) != DEAD:
+            yield target, 1
 
-
-def _require_sum(system: System, letters: int, bits: int) -> None:
-    if additions(system, letters, bits) > limits.SUM_WORK and not _short_recurrence(system):
-        raise InputError(
-            f"The recurrence of {system.spelling} is too long to help, and without it this sum "
-            f"takes more than the limit of {limits.SUM_WORK} additions. Use a smaller n."
-        )
+    return RegularSequence.of_paths(system, {START: 1}, step, lambda q: int(automaton.accepting[q]))
 
 
-def _sum_by_letters(system: System, word: str) -> int:
-    classes = Classes(system.automaton)
-
-    @cache
-    def branches(state: int, below: int) -> list[tuple[int, list[int]]]:
-        """Group the letters under `below` by the state that they lead to."""
-        row = system.moves[state][:below]
-        return [(t, [a for a, q in enumerate(row) if q == t]) for t in set(row) - {DEAD}]
-
-    # x belongs to the prefix of rep(n) read so far. smaller[q] is the sum of the vectors of the
-    # strings that come before it in radix order and lead to state q.
-    x, state = classes.start(), START
-    smaller: dict[int, Vector] = {}
-    for letter in tracked(word, "adding up", len(word)):
-        a = system.letters.index(letter)
-        parts = [(y, branches(q, system.base)) for q, y in smaller.items()]
-        merged: dict[tuple[int, tuple[int, ...]], list[Vector]] = {}
-        for y, groups in [*parts, (x, branches(state, a))]:
-            for target, letters in groups:
-                merged.setdefault((target, tuple(letters)), []).append(y)
-        smaller = {START: classes.start()}
-        for (target, group), vectors in merged.items():
-            y = classes.steps(add(vectors), group)
-            smaller[target] = add([smaller[target], y]) if target in smaller else y
-        x, state = classes.step(x, a), system.moves[state][a]
-    return sum(classes.count(y) for q, y in smaller.items() if system.accepting[q])
+@_kept
+def length(system: System) -> RegularSequence:
+    """Count the letters."""
+    one_letter = ((1,) * system.base, (DEAD,) * system.base)
+    return occurrences(system, Automaton(system.letters, one_letter, (False, True)))
 
 
-def add(vectors: Iterable[Vector]) -> Vector:
-    """Return the sum of one or more vectors."""
-    result, *others = vectors
-    for other in others:
-        result = [s + t for s, t in zip(result, other, strict=True)]
-    return result
+@_kept
+def blocks(system: System) -> RegularSequence:
+    """Count the maximal runs of one letter. A path keeps the last letter until it picks a run."""
+
+    def step(last: str | None, letter: str) -> list[tuple[str | None, int]]:
+        if last is None:
+            return [(None, 1)]
+        return [(letter, 1), (None, int(letter != last))]
+
+    return RegularSequence.of_paths(system, {"": 1}, step, lambda last: int(last is None))
+
+
+def decimal_reading(system: System) -> RegularSequence:
+    """Read a word of decimal digits as a number."""
+    mu = {a: Matrix([{0: 1, 1: int(a)}, {1: 10}]) for a in system.letters}
+    return RegularSequence(system, [1, 0], mu, [0, 1])
+
+
+def stern(system: System) -> RegularSequence:
+    """Return Stern's sequence s, in base 2. The row of n is s(n), s(n + 1)."""
+    mu = {"0": Matrix([{0: 1, 1: 1}, {1: 1}]), "1": Matrix([{0: 1}, {0: 1, 1: 1}])}
+    return RegularSequence(system, [0, 1], mu, [1, 0])

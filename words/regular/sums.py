@@ -1,24 +1,29 @@
-"""The sum of S below a long word, at a cost that follows the order of one recurrence.
+"""The sum of a regular sequence below a word, without listing the words before it.
 
 A smaller word of the same length shares a prefix u with it, goes on with a lower letter b, and
-ends in any way with l letters. Together these give start * mu(u) * mu(b) * V(l), where V(l) is the
-sum of columns at the state after ub. One polynomial P, of degree d, annihilates every such V. So
-each entry of V(l) is the coefficient of t^(d-1) in a fixed polynomial times t^l, modulo P, and the
-whole sum is that coefficient of one polynomial, which Horner's rule builds along the word.
+ends in any way with l letters. Together these give left * mu(u) * mu(b) * V(l), where V(l) is the
+sum of columns at the state after ub. Horner's rule adds these up along the word.
+
+For a long word, one polynomial P, of degree d, annihilates every such V. So each entry of V(l) is
+the coefficient of t^(d-1) in a fixed polynomial times t^l, modulo P. The whole sum is that
+coefficient of one polynomial, at a cost that follows d and not the size of the automaton.
 """
 
 from functools import cache, lru_cache
 from itertools import islice
 from typing import Any
 
-from flint import fmpz_mat
-
 from ..automata import DEAD, START
+from ..plumbing import limits
+from ..plumbing.errors import InputError
 from ..plumbing.progress import tracked
 from ..systems import System
 from . import lengths
-from .subwords import Classes
+from .sequence import RegularSequence
+from .sparse import add, dot
+from .subwords import terms
 
+_SHORT_WORD = 500  # To find the recurrence may cost as much as to read so many letters.
 _BLOCK = 16  # The letters in one step. Their products mostly stay within a machine word.
 _KEPT_PRODUCTS = 1_000
 _KEPT_ENTRIES = 3_000_000
@@ -27,31 +32,71 @@ Step = tuple[int, tuple[int, ...]]
 """A letter of the word, and the states to which the lower letters lead."""
 
 
-def sum_below(system: System, word: str, polynomial: list[int]) -> int:
-    """Return the sum of S over the words before this one, which is not empty.
+def partial_sum(system: System, n: int) -> int:
+    """Return the sum of S(j) over j < n, in one step for each letter of rep(n).
 
-    `polynomial` is the system's `column_recurrence`.
-
-    >>> base2 = System("base2")
-    >>> sum_below(base2, "10000000000", lengths.column_recurrence(base2))
+    >>> partial_sum(System("base2"), 2**10)
     59049
     """
-    classes, d = Classes(system.minimal), len(polynomial) - 1
+    sequence, bits = terms(system), n.bit_length()
+    # Refuse before rep(n) is computed, if even the shortest word that it can be is too long.
+    _require_room(sequence, bits // system.base.bit_length(), bits)
+    word = system.rep(n)
+    _require_room(sequence, len(word), bits)
+    work = lengths.additions(sequence, len(word), bits)
+    is_long = len(word) > _SHORT_WORD and work > lengths.QUICK_WORK
+    if is_long and (polynomial := _short_recurrence(sequence)):
+        return sum_by_recurrence(sequence, word, polynomial)
+    return sum_by_letters(sequence, word)
+
+
+def _short_recurrence(sequence: RegularSequence) -> list[int] | None:
+    """Return the recurrence in the length, if to sum by it is quicker than letter by letter."""
+    polynomial = lengths.column_recurrence(sequence)
+    longest = 50 + lengths.additions(sequence, 1, 0) // 8  # There the two ways take equally long.
+    return polynomial if polynomial and len(polynomial) <= longest else None
+
+
+def _require_room(sequence: RegularSequence, letters: int, bits: int) -> None:
+    is_large = lengths.additions(sequence, letters, bits) > limits.SUM_WORK
+    if is_large and not _short_recurrence(sequence):
+        raise InputError(
+            f"The recurrence of {sequence.system.spelling} is too long to help, and without it "
+            f"this sum takes more than the limit of {limits.SUM_WORK} additions. Use a smaller n."
+        )
+
+
+def sum_by_letters(sequence: RegularSequence, word: str) -> int:
+    """Return the sum over the words before this one, reading it from the right."""
+    mu = [*sequence.mu.values()]
+    steps = tracked(_steps(sequence.system, word)[::-1], "adding up", len(word))
+    y = shorter = [0] * sequence.size
+    for (a, targets), sums in zip(steps, lengths.columns(sequence), strict=False):
+        lower = [mu[b].before(sums[q]) for b, q in enumerate(targets) if q != DEAD]
+        y, shorter = add([mu[a].before(y), *lower]), add([shorter, sums[START]])
+    return dot(add([y, shorter]), sequence.left)
+
+
+def sum_by_recurrence(sequence: RegularSequence, word: str, polynomial: list[int]) -> int:
+    """Do the same for a word that is not empty, given the sequence's `column_recurrence`."""
+    from flint import fmpz_mat
+
+    d = len(polynomial) - 1
     # A remainder modulo P is a row of d coefficients, and the companion matrix multiplies it by t.
     companion = fmpz_mat([*_units(d)[1:], [-c for c in polynomial[:-1]]])
     times_t = [fmpz_mat(_units(d))]
     while len(times_t) <= _BLOCK:
         times_t.append(times_t[-1] * companion)
-    first_columns = list(islice(lengths.columns(system), d))
+    first_columns = list(islice(lengths.columns(sequence), d))
     hankel = fmpz_mat([polynomial[i + 1 :] + [0] * i for i in range(d)])
-    mu = [fmpz_mat(classes.matrix(a)) for a in range(system.base)]
+    mu = [fmpz_mat(matrix.dense()) for matrix in sequence.mu.values()]
 
     @cache
     def fixed_polynomials(state: int) -> Any:
         """Return a row for each entry of V at this state: its polynomial."""
         return fmpz_mat([sums[state] for sums in first_columns]).transpose() * hankel
 
-    @lru_cache(min(_KEPT_PRODUCTS, _KEPT_ENTRIES // (classes.size * (classes.size + d))))
+    @lru_cache(min(_KEPT_PRODUCTS, _KEPT_ENTRIES // (sequence.size * (sequence.size + d))))
     def product(steps: tuple[Step, ...], after: int) -> tuple[Any, Any]:
         """Return mu of these letters, and what they add if `after` more letters end the block."""
         half = len(steps) // 2
@@ -60,20 +105,20 @@ def sum_below(system: System, word: str, polynomial: list[int]) -> int:
             right, right_adds = product(steps[half:], after)
             return left * right, left_adds + left * right_adds
         a, targets = steps[0]
-        adds = fmpz_mat(classes.size, d)
+        adds = fmpz_mat(sequence.size, d)
         for b, target in enumerate(targets):
             if target != DEAD:
                 adds += mu[b] * fixed_polynomials(target)
         return mu[a], adds * times_t[after]
 
-    steps = _steps(system, word)
-    x, remainder = fmpz_mat([classes.start()]), fmpz_mat(1, d)
+    steps = _steps(sequence.system, word)
+    x, remainder = fmpz_mat([sequence.left]), fmpz_mat(1, d)
     starts = range(0, len(word), _BLOCK)
     for start in tracked(starts, "adding up", len(starts)):
         block = steps[start : start + _BLOCK]
         matrix, adds = product(block, 0)
         x, remainder = x * matrix, remainder * times_t[len(block)] + x * adds
-    shorter = next(lengths.totals_series(system).terms(len(word) - 1))
+    shorter = next(lengths.totals_series(sequence).terms(len(word) - 1))
     return shorter + int(remainder[0, d - 1])
 
 

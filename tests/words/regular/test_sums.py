@@ -8,9 +8,9 @@ from oracle import language
 from pascalwords.words import InputError, System, systems, term
 from pascalwords.words.plumbing import limits
 from pascalwords.words.regular import lengths
-from pascalwords.words.regular import subwords as linear
 from pascalwords.words.regular.series import annihilator, series_of
-from pascalwords.words.regular.sums import sum_below
+from pascalwords.words.regular.subwords import terms
+from pascalwords.words.regular.sums import sum_by_letters, sum_by_recurrence
 from support import UNUSUAL, automata, defined
 
 SYSTEMS = ["base3", "tribonacci", "pell", "regex:a*b*", "regex:1(111)*", "regex:(0[01]|1)*1"]
@@ -21,7 +21,9 @@ def agrees(oracle, size):
     sums = accumulate((oracle.count(word) for word in words), initial=0)
     for word, expected in zip(words, sums, strict=False):
         if word:
-            assert sum_below(system, word, lengths.column_recurrence(system)) == expected
+            polynomial = lengths.column_recurrence(terms(system))
+            assert sum_by_recurrence(terms(system), word, polynomial) == expected
+        assert sum_by_letters(terms(system), word) == expected
 
 
 @pytest.mark.parametrize("name", ["base3", "tribonacci", "unary", *UNUSUAL])
@@ -35,8 +37,10 @@ def test_it_does_so_for_any_automaton_and_across_blocks(oracle):
     agrees(oracle, 12)
     system = System(oracle.name)
     n = system.count(70) * 6 // 7
-    found = sum_below(system, system.rep(n), lengths.column_recurrence(system))
-    assert found == linear.partial_sum(system, n)  # A short word is read letter by letter.
+    found = sum_by_recurrence(
+        terms(system), system.rep(n), lengths.column_recurrence(terms(system))
+    )
+    assert found == sum_by_letters(terms(system), system.rep(n))
 
 
 def test_huge_sums_have_their_closed_forms():
@@ -49,9 +53,9 @@ def test_huge_sums_have_their_closed_forms():
 @pytest.mark.parametrize("name", SYSTEMS)
 def test_far_counts_and_totals_are_those_reached_step_by_step(name, monkeypatch):
     system = System(name)
-    stepped = [*lengths.totals(system, 0, 1003)][1000:]
+    stepped = [*lengths.totals(terms(system), 0, 1003)][1000:]
     monkeypatch.setattr(lengths, "QUICK_WORK", 0)
-    assert [*lengths.totals(system, 1000, 1003)] == stepped
+    assert [*lengths.totals(terms(system), 1000, 1003)] == stepped
     assert [*lengths.counts(system, 999, 1002)] == [system.count(n) for n in range(999, 1003)]
 
 
