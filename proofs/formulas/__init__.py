@@ -1,0 +1,1 @@
+"""Formulas as data, and the one printer that writes them as text, TeX or a line of the OEIS."""
