@@ -45,7 +45,7 @@ WAYS = {
         walnut.read,
         "Use a smaller automaton.",
         "After the leading zeros, some path to a state whose output is not 0 must have a cycle.",
-        walnut.order_note,
+        walnut.other_files_note,
     ),
 }
 

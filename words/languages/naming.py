@@ -2,15 +2,20 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..automata import DEAD, Automaton, minimal, without_unused_letters
-from ..plumbing.errors import InputError, quoted
-from .builtin import AUTOMATA, BASES
-from .factors import as_base, avoiding
+from ..plumbing import limits
+from ..plumbing.errors import InputError, quoted, suggestion
+from .builtin import ALIASES, AUTOMATA, BASES, NICKNAMES
+from .factors import as_base, avoiding, prefixes
+from .letters import DIGITS
 
 HASHED_NAME = re.compile(r"dfa-[0-9a-f]{8}", re.IGNORECASE)
 
+_BASE = re.compile(r"(?:base[-_ ]?|msd_)?([0-9]{1,9})(?:-no((?:-[0-9a-z]+)+))?")
+_KNOWN = [*BASES, *AUTOMATA, *ALIASES, *NICKNAMES, *(f"base{k}" for k in range(2, len(DIGITS) + 1))]
 _NAME_OF_BASE = {spelling: name for name, spelling in BASES.items()}
 _NAME_OF_AUTOMATON = {automaton: name for name, automaton in AUTOMATA.items()}
 
@@ -51,6 +56,44 @@ def named(automaton: Automaton, definition: str) -> Language:
             f"{quoted(definition)}. Use them in separate runs, and keep them in separate databases."
         )
     return language
+
+
+@lru_cache(maxsize=256)
+def by_name(spelling: str) -> Language:
+    """Return a built-in system, or a base with forbidden factors."""
+    text = spelling.strip().lower()
+    text = ALIASES.get(text, text)
+    if text in AUTOMATA:
+        return Language(text, AUTOMATA[text], None, spelling)
+    if not (match := _BASE.fullmatch(BASES.get(text, text))):
+        near = "" if re.fullmatch("[0-9]+bonacci", text) else suggestion(text, _KNOWN)
+        raise InputError(
+            f"Unknown system {quoted(spelling)}.{near} The systems are base2 to base16, fibonacci, "
+            f"tribonacci, 4bonacci to {limits.BONACCI}bonacci, unary, pell, jacobsthal, padovan, "
+            "narayana, lazy-fibonacci, a base with forbidden factors such as base3-no-21-22, a "
+            "Walnut file, or a definition that starts with recurrence:, parry:, ostrowski:, "
+            "morphism: or regex:."
+        )
+    base = int(match[1])
+    if not 2 <= base <= len(DIGITS):
+        hint = " For one letter, use the system unary." if base == 1 else ""
+        raise InputError(f"There is no base {base}: bases run from 2 to {len(DIGITS)}.{hint}")
+
+    factors: list[str] = []
+    for factor in sorted(set((match[2] or "").split("-")[1:]), key=len):
+        if not set(factor) <= set(DIGITS[:base]):
+            raise InputError(
+                f"The forbidden factor {quoted(factor)} is not a word in base {base}. "
+                f"Use the digits {DIGITS[:base]}."
+            )
+        if not any(shorter in factor for shorter in factors):
+            factors.append(factor)
+            if len(factor) >= limits.STATES or len(prefixes(factors)) >= limits.STATES:
+                raise InputError(
+                    f"The system {quoted(spelling)} has too many states: the limit is "
+                    f"{limits.STATES}. Forbid fewer or shorter factors."
+                )
+    return named_base(base, factors, spelling)
 
 
 def named_base(base: int, factors: Sequence[str], definition: str) -> Language:

@@ -2,17 +2,19 @@
 
 import os
 import re
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from ..automata import START, Automaton, intersection
+from ..automata import START, Automaton, intersection, minimal
 from ..plumbing import limits
 from ..plumbing.errors import quoted
 from ..plumbing.text import decode
 from .builtin import ALIASES, NICKNAMES
 from .letters import ALPHABET, DIGITS, Fault
+from .naming import by_name
+from .ostrowski import ostrowski
 from .padding import padded, unpadded
-from .spellings import language_of
 from .subsets import Nondeterministic, backwards, determinized
 
 # The systems that come with Walnut, which a header may name.
@@ -20,8 +22,10 @@ _SHIPPED = [name[4:] for name in [*ALIASES, *NICKNAMES] if name.startswith("msd_
 
 _INTEGER = r"[-+]?[0-9]{1,18}"
 _TRACK = re.compile(r"\{[^{}]*\}|\w+")
+_DIRECTION = re.compile(r"^[ml]sd_?", re.IGNORECASE)
 _STATE = re.compile(rf"([0-9]{{1,18}}) ({_INTEGER})")
 _TRANSITION = re.compile(rf"(\*|{_INTEGER}) ?-> ?([0-9]{{1,18}}(?: [0-9]{{1,18}})*)")
+_RULE = re.compile(r"[0-9\[\]]+ ?-> ?[0-9\[\]]+")
 _NEGATIVE = "a negative base, whose numbers are not in radix order. Its n would not be ours."
 
 
@@ -33,39 +37,35 @@ class _Line(NamedTuple):
         return Fault(f"At line {self.number}, {quoted(self.text)}: {cause}")
 
 
-class _Header(NamedTuple):
-    """If it names a system, it has that system's automaton and says msd or lsd."""
+def read(path: str, readers: tuple[Path, ...] = ()) -> Automaton:
+    """Return an automaton of the words of a file: most significant digit first, and unpadded.
 
-    letters: str
-    system: Automaton | None = None
-    direction: str | None = None
-
-
-def read(path: str) -> Automaton:
-    """Return an automaton of the words of a file: most significant digit first, and unpadded."""
+    `readers` are the files whose headers led to this one.
+    """
     if not path:
         raise Fault("The path is missing. An example is walnut:msd_fib.txt.")
-    file = Path(os.path.expanduser(path))
-    lines = _lines(file)
-    if not lines:
-        raise Fault("The file has no automaton: it is empty, or all comments.")
+    file = _absolute(path)
+    header, *body = _lines(file)
     if is_negative(file.name):
         raise Fault(f"By its name, the file is {_NEGATIVE}")
-    header = _header(lines[0])
-    by_name = direction_of(file.name)
-    if by_name and header.direction and by_name != header.direction:
-        raise lines[0].fault(
-            f"this says {header.direction}, but the file's name says {by_name}. Change one of them."
-        )
-    if len(lines) == 1:
-        raise lines[0].fault("no state follows the header.")
-    written = _body(lines[1:], header.letters)
-    if "lsd" in (by_name, header.direction):
-        written = backwards(written)
-    automaton = determinized(written)
-    if header.system:
-        automaton = intersection(automaton, padded(header.system, header.letters))
-    return unpadded(automaton)
+    _require_one_track(header, body)
+    system, direction = None, direction_of(file.name)
+    if header.text.startswith("{"):
+        letters = _listed_letters(header)
+    else:
+        system = _system(header, (*readers, file))
+        letters = "0" + system.letters.removeprefix("0")
+        stated = "lsd" if header.text.lower().startswith("lsd") else "msd"
+        if direction not in (None, stated):
+            raise header.fault(
+                f"this says {stated}, but the file's name says {direction}. Change one of them."
+            )
+        direction = stated
+    if not body:
+        raise header.fault("no state follows the header.")
+    written = _body(body, letters)
+    automaton = determinized(backwards(written) if direction == "lsd" else written)
+    return unpadded(intersection(automaton, padded(system, letters)) if system else automaton)
 
 
 def direction_of(name: str) -> str | None:
@@ -78,15 +78,23 @@ def is_negative(name: str) -> bool:
     return bool(re.match(r"([ml]sd_?)?neg_", name.lower()))
 
 
-def order_note(path: str) -> str | None:
-    """Say so if Walnut would take the order of the words from another file."""
-    order = os.path.splitext(os.path.expanduser(path))[0] + "_less_than.txt"
-    if not os.path.exists(order):
-        return None
-    return (
-        f"{os.path.basename(order)} is not read: here n counts the words in radix order. "
-        "If that file gives another order, Walnut's n is not ours."
-    )
+def other_files_note(path: str) -> str | None:
+    """Name the files that gave the header its meaning, and those from which Walnut has an order."""
+    files, notes = (_absolute(path),), []
+    while base := _custom_base(header := _lines(files[-1])[0], files):
+        notes.append(f"The header {header.text} is read from {base}.")
+        files += (base,)
+    for order in (file.with_name(f"{file.stem}_less_than.txt") for file in files):
+        if os.path.exists(order):
+            notes.append(
+                f"{order.name} is not read: here n counts the words in radix order. "
+                "If that file gives another order, Walnut's n is not ours."
+            )
+    return " ".join(notes) or None
+
+
+def _absolute(path: str) -> Path:
+    return Path(os.path.abspath(os.path.expanduser(path)))
 
 
 def _lines(file: Path) -> list[_Line]:
@@ -107,30 +115,54 @@ def _lines(file: Path) -> list[_Line]:
     text, _ = decode(content)
     texts = re.split(r"\r\n|\r|\n", text.lstrip("\ufeff").removesuffix("\x1a"))
     bare = (" ".join(line.partition("#")[0].split()) for line in texts)
-    return [_Line(number, line) for number, line in enumerate(bare, 1) if line]
+    if lines := [_Line(number, line) for number, line in enumerate(bare, 1) if line]:
+        return lines
+    raise Fault("The file has no automaton: it is empty, or all comments.")
 
 
-def _header(line: _Line) -> _Header:
-    if line.text.lower() in ("true", "false"):
-        raise line.fault("the file is a truth value. It has no track, and so no words.")
-    tracks = _TRACK.findall(line.text)
-    if _TRACK.sub("", line.text).strip() or _STATE.fullmatch(line.text):
-        raise line.fault("the header must come first. It is a set such as {0, 1}, or msd_2.")
-    if len(tracks) > 1:
-        raise line.fault(f"the automaton has {len(tracks)} tracks. Only one track makes a system.")
-    if line.text.startswith("{"):
-        return _Header(_listed_letters(line))
+def _require_one_track(header: _Line, body: list[_Line]) -> None:
+    if header.text.lower() in ("true", "false"):
+        raise header.fault("the file is a truth value. It has no track, and so no words.")
+    if all(_RULE.fullmatch(line.text) for line in [header, *body]):
+        rules = ",".join(sorted(line.text.replace(" ", "") for line in [header, *body]))
+        for digit, letter in enumerate(ALPHABET):  # Walnut writes the letter ten as [10].
+            rules = rules.replace(f"[{digit}]", letter)
+        raise Fault(f'It is a morphism. For its Dumont-Thomas system, write "morphism:{rules}".')
+    if _TRACK.sub("", header.text).strip() or _STATE.fullmatch(header.text):
+        raise header.fault("the header must come first. It is a set such as {0, 1}, or msd_2.")
+    if (tracks := len(_TRACK.findall(header.text))) > 1:
+        raise header.fault(f"the automaton has {tracks} tracks. Only one track makes a system.")
 
-    if is_negative(line.text):
-        raise line.fault(f"this is {_NEGATIVE}")
-    name = re.sub(r"^[ml]sd_?", "", line.text.lower())
-    if name not in [*_SHIPPED, *map(str, range(2, len(DIGITS) + 1))]:
-        raise line.fault(
-            f"the header names no known system. It may name a base from 2 to {len(DIGITS)} or one "
-            f"of {', '.join(_SHIPPED)}, or else list the digits, as in {{0, 1}}."
+
+def _system(header: _Line, readers: tuple[Path, ...]) -> Automaton:
+    """Return the system that a header names: the user's own, or else one that comes with Walnut."""
+    if is_negative(header.text):
+        raise header.fault(f"this is {_NEGATIVE}")
+    if base := _custom_base(header, readers):
+        try:
+            return minimal(read(str(base), readers), limits.STATES)
+        except Fault as fault:
+            raise Fault(f"Its header {header.text} is read from {base}. {fault}") from None
+    name = _DIRECTION.sub("", header.text)
+    if name.lower() not in [*_SHIPPED, *map(str, range(2, len(DIGITS) + 1))]:
+        raise header.fault(
+            f"the header names no known system. Put msd_{name}.txt in a folder Custom Bases beside "
+            f"this file's folder. Or name a base from 2 to {len(DIGITS)} or one of "
+            f"{', '.join(_SHIPPED)}, or list the digits, as in {{0, 1}}."
         )
-    system = language_of(f"msd_{name}").automaton
-    return _Header(system.letters, system, "lsd" if line.text[:3].lower() == "lsd" else "msd")
+    meaning = NICKNAMES.get(f"msd_{name.lower()}", f"msd_{name}")
+    _, is_ostrowski, quotients = meaning.partition("ostrowski:")
+    return ostrowski(quotients) if is_ostrowski else by_name(meaning).automaton
+
+
+def _custom_base(header: _Line, readers: tuple[Path, ...]) -> Path | None:
+    """Find the header's file in the nearest `Custom Bases`. The other direction's will do too."""
+    directions = ["lsd", "msd"] if header.text.lower().startswith("lsd") else ["msd", "lsd"]
+    for folder, direction in product(readers[-1].parents, directions):
+        base = folder / "Custom Bases" / f"{direction}_{_DIRECTION.sub('', header.text)}.txt"
+        if base not in readers and os.path.isfile(base):
+            return base
+    return None
 
 
 def _listed_letters(line: _Line) -> str:

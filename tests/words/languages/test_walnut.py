@@ -147,6 +147,60 @@ def test_a_file_of_another_order_beside_it_is_remarked_on():
     assert "msd_x_less_than.txt is not read" in run("term", "terms:msd_x.txt", 3).stderr
 
 
+# Nothing but 0 follows a 2, and unlike in Pell's system a word may end in 2.
+OWN_PELL = PELL.replace("0 0\n", "0 1\n")
+
+
+def walnut_folder(bases, header, library="Automata Library"):
+    for folder in ["Custom Bases", library]:
+        Path(folder).mkdir(parents=True, exist_ok=True)
+    for name, text in bases.items():
+        Path("Custom Bases", name).write_text(text, encoding="utf-8")
+    return system(f"{header}\n{ALL}", f"{library}/all.txt")
+
+
+@pytest.mark.parametrize("library", ["Result", ".", "Session/today/Automata Library"])
+@pytest.mark.parametrize("name", ["pell", "Mine"])
+def test_the_users_own_base_comes_first_and_is_named(name, library):
+    mine = walnut_folder({f"msd_{name}.txt": OWN_PELL}, f"msd_{name}", library)
+    assert first(mine, 7) == "ε 1 2 10 11 12 20"
+    told = run("term", f"words:{library}/all.txt", 2).stderr
+    assert f"msd_{name} is read from {Path.cwd() / 'Custom Bases' / f'msd_{name}.txt'}." in told
+
+
+def test_a_base_is_found_from_inside_the_library(monkeypatch):
+    walnut_folder({"msd_pell.txt": OWN_PELL}, "pell")
+    monkeypatch.chdir("Automata Library")
+    assert System("all.txt").rep(2) == "2"
+
+
+@pytest.mark.parametrize("header", ["msd_odd", "lsd_odd"])
+def test_a_base_serves_both_directions(header):
+    odd = {"lsd_odd.txt": "{0,1}\n0 0\n1 -> 1\n1 1\n* -> 1"}
+    assert first(walnut_folder(odd, header), 4) == "1 11 101 111"
+
+
+def test_a_base_may_name_another_but_is_not_its_own_definition():
+    bases = {"msd_a.txt": "msd_fib\n" + ALL, "msd_fib.txt": "msd_fib\n" + ALL}
+    assert walnut_folder(bases, "msd_a").name == "fibonacci"
+    with pytest.raises(InputError, match="no known system"):
+        walnut_folder({"msd_fib.txt": "msd_a\n" + ALL}, "msd_a")
+
+
+def test_a_fault_or_another_order_in_a_base_is_told_with_its_file():
+    walnut_folder({"msd_x.txt": PELL, "msd_x_less_than.txt": ""}, "msd_x", "Result")
+    assert "msd_x_less_than.txt is not read" in run("describe", "Result/all.txt").stdout
+    with pytest.raises(InputError, match=r"msd_pell\.txt\. At line 3.*no digit 2"):
+        walnut_folder({"msd_pell.txt": "{0,1}\n0 1\n2 -> 0"}, "msd_pell")
+
+
+@pytest.mark.parametrize("text", ["0 -> 01\r\n1 -> 0\r\n", "[10] -> 0\n0 -> 0[10]"])
+def test_a_morphism_file_is_given_a_spelling_that_works(text):
+    with pytest.raises(InputError, match="is a morphism") as error:
+        system(text)
+    assert System(str(error.value).split('"')[1]).name == "fibonacci"
+
+
 def chain(states):
     return "{0,1}\n" + "".join(
         f"{q} {int(q == 0)}\n1 -> {(q + 1) % states}\n" for q in range(states)
