@@ -119,7 +119,11 @@ def is_greedy(automaton: Automaton, U: Sequence[int], order: int) -> bool:
     preperiod, period = _rhythm(automaton)
     lengths = preperiod + period * states
     if lengths > limits.PROOF_LENGTHS:
-        return False
+        raise Fault(
+            f"An automaton of {states} states fits its first values, but a proof for all n would "
+            f"pass the limit of {limits.PROOF_LENGTHS} lengths. If you know the language, give it "
+            "by regex: or as a Walnut file."
+        )
     neighbours = {pair for row in moves for pair in pairwise(row)}
     return all(
         c[moves[START][1]] > 0

@@ -88,6 +88,11 @@ class _Parser:
         while self.peek() in (*_REPEATS, "{"):
             if self.peek() == "?" and self.pattern[self.at - 1] in "+}":
                 raise self.fault("could mean 'optional' or 'lazy'. Use parentheses, as in (a+)?.")
+            if self.peek() == "+" and self.pattern[self.at - 1] in "*+?}":
+                raise self.fault(
+                    "could mean 'one or more' or 'possessive'. Use parentheses, as in (a{2})+. "
+                    "For a union, write |."
+                )
             expression = _Repeat(expression, *self.bounds())
         return expression
 

@@ -104,6 +104,18 @@ def test_the_proof_takes_the_greedy_automaton_and_no_other_with_its_counts():
     assert not is_greedy(every_state_accepts((0, 0, 1), (DEAD, 0, 1)), U, 2)
 
 
+def test_the_proof_looks_at_as_many_periods_as_there_are_states():
+    # It counts 1, 3, 7, 17 and passes at length 0, but 20 has rank 5 and value 6.
+    automaton = every_state_accepts((0, 1, 1), (0, 1, DEAD))
+    assert not is_greedy(automaton, recurrent([2, 1], [1, 3]), 2)
+
+
+def test_a_proof_that_is_too_long_is_refused_as_that(monkeypatch):
+    monkeypatch.setattr("pascalwords.words.plumbing.limits.PROOF_LENGTHS", 2)
+    with pytest.raises(InputError, match=r"3 states fits.*limit of 2 lengths"):
+        System("recurrence:1,1,1/1,2,4,7,13")
+
+
 def test_the_proof_needs_each_suffix_to_be_greedy():
     # 0, 1, 10, 11, 12, 100: each rank is the value, but the greedy word of 4 is 20.
     moves = ((0, 1, DEAD), (2, 3, 3), (2, DEAD, DEAD), (DEAD, DEAD, DEAD))

@@ -79,6 +79,7 @@ def test_the_limit_is_on_the_minimal_automaton():
         ("a{3,2}b*", "backwards"),
         ("a{x}", "no count"),
         ("a+?", "lazy"),
+        *((f"a{repeat}+b*", "possessive") for repeat in ["{2}", "*", "+", "?"]),
     ],
     ids=lambda text: text[:20],
 )
