@@ -1,8 +1,9 @@
 """Integers to and from text, exactly and at any length."""
 
-import operator
+import ast
 import re
 from functools import cache
+from operator import add, index, mul, sub
 
 from . import limits
 from .errors import InputError, quoted
@@ -10,10 +11,7 @@ from .errors import InputError, quoted
 MOST_BITS = limits.DIGITS * 10 // 3
 """A little more than the bits of the largest number allowed: a quick bound before computing."""
 
-_LITERAL = re.compile(
-    r"(?P<plain>[0-9]+(_[0-9]+)*|[1-9][0-9]{0,2}(,[0-9]{3})+)"
-    r"|(?P<whole>[0-9]+)(\.(?P<fraction>[0-9]+))?e(?P<exponent>[0-9]+)"
-)
+_LITERAL = re.compile(r"[0-9]+(\.[0-9]+)?e[0-9]+|[1-9][0-9]{0,2}(,[0-9]{3})+|[0-9]+(_[0-9]+)*")
 
 
 def to_text(n: int) -> str:
@@ -47,7 +45,7 @@ def brief(number: int | str) -> str:
 def natural(value: int, what: str) -> int:
     """Return `value` as a Python integer, or refuse it if it is not one of 0, 1, 2, ..."""
     try:
-        n = operator.index(value)
+        n = index(value)
     except TypeError:
         raise InputError(f"{what} must be an integer, not {type(value).__name__}.") from None
     if n < 0:
@@ -65,48 +63,56 @@ def _too_large() -> int:
 def parse_number(text: str) -> int:
     """Read a non-negative integer as people type it.
 
-    >>> [parse_number(text) for text in ("1,000", "1_000", "1e3", "2.5e2", "10^3", "2**10-1")]
-    [1000, 1000, 1000, 250, 1000, 1023]
+    >>> [parse_number(text) for text in ("1,000", "1_000", "1e3", "2.5e2", "10^3", "(4**5-1)/3")]
+    [1000, 1000, 1000, 250, 1000, 341]
     """
     malformed = InputError(
         f"{quoted(text)} is not a whole number. Write it like 1000000, 1_000_000, 1,000,000, "
-        '1e6, "10^6" or "2**20".'
+        '1e6, "10^6", "2**20" or "(4^30-1)/3". Each division must be exact.'
     )
     huge = InputError(f"{quoted(text)} is past the limit of {limits.DIGITS} digits. Ask for less.")
-
-    def bounded(n: int) -> int:
-        if n.bit_length() > MOST_BITS:
-            raise huge
-        return n
 
     def power(base: int, exponent: int) -> int:
         if (base.bit_length() - 1) * exponent > MOST_BITS:
             raise huge
-        return bounded(base**exponent)
+        if exponent < 0:
+            raise malformed
+        return base**exponent
 
-    def literal(piece: str) -> int:
-        if not (match := _LITERAL.fullmatch(piece.strip())):
+    def quotient(a: int, b: int) -> int:
+        if b == 0 or a % b:
             raise malformed
-        if len(piece) > 2 * limits.DIGITS:
+        return a // b
+
+    operations = {ast.Add: add, ast.Sub: sub, ast.Mult: mul, ast.Div: quotient, ast.Pow: power}
+
+    def value(node: ast.expr) -> int:
+        match node:
+            case ast.Constant(str(literal)):
+                if len(literal) > 2 * limits.DIGITS:
+                    raise huge
+                digits, _, exponent = re.sub("[_,]", "", literal).partition("e")
+                whole, _, fraction = digits.partition(".")
+                scale = power(10, from_text(exponent or "0"))
+                n = quotient(from_text(whole + fraction) * scale, 10 ** len(fraction))
+            case ast.BinOp(left, sign, right) if type(sign) in operations:
+                n = operations[type(sign)](value(left), value(right))
+            case ast.UnaryOp(sign, operand):
+                n = -value(operand) if isinstance(sign, ast.USub) else value(operand)
+            case _:
+                raise malformed
+        if n.bit_length() > MOST_BITS:
             raise huge
-        if match["plain"]:
-            return from_text(re.sub("[_,]", "", match["plain"]))
-        fraction = match["fraction"] or ""
-        scaled = from_text(match["whole"] + fraction) * power(10, from_text(match["exponent"]))
-        n, rest = divmod(scaled, 10 ** len(fraction))
-        if rest:
-            raise malformed
         return n
 
-    source = text.strip().lower().replace("−", "-").replace("**", "^").replace("e+", "e")
-    pieces = re.split("([+-])", source if source.startswith(("+", "-")) else "+" + source)
-    total = 0
-    for sign, summand in zip(pieces[1::2], pieces[2::2], strict=True):
-        product = -1 if sign == "-" else 1
-        for factor in summand.split("*"):
-            value = 1
-            for piece in reversed(factor.split("^")):
-                value = power(literal(piece), value)
-            product = bounded(product * value)
-        total += product
-    return natural(total, "The number")
+    source = " ".join(text.lower().split()).replace("−", "-").replace("^", "**").replace("e+", "e")
+    if _LITERAL.sub("", source).strip("+-*/() "):
+        raise malformed
+    try:
+        # Python parses the operators. It would round or refuse our literals, so they go as text.
+        tree = ast.parse(_LITERAL.sub(r'("\g<0>")', source), mode="eval")
+        return natural(value(tree.body), "The number")
+    except SyntaxError:
+        raise malformed from None
+    except (RecursionError, MemoryError):
+        raise InputError(f"{quoted(text)} has too many operations. Use fewer.") from None
