@@ -20,7 +20,7 @@ from ...words.plumbing.advice import either, option, warn
 from ...words.plumbing.errors import FileError, InputError
 from ...words.plumbing.integers import brief, from_text
 from ...words.plumbing.progress import Progress
-from .expected import FEW, Expected
+from .expected import FEW, Expected, spelled
 from .forms import Line, Listing, naming
 from .reader import BLOCK_CHARACTERS, Reader, Run, open_terms, path_of
 from .which_sequence import sequence_of
@@ -130,14 +130,14 @@ class _Values:
         self.faults = _Faults()
         self.lines: list[int] = []
         self.indices: list[int] = []
-        self.values: list[str] = []
+        self.values: list[int | str] = []
         self.characters = 0
         self.shifts: dict[int, Expected] | None = None
 
     def see(self, index: int, line: Line) -> None:
         self.lines.append(line.number)
         self.indices.append(index)
-        self.values.append(line.value)
+        self.values.append(int(line.value) if len(line.value) < 20 else line.value)
         self._flush_if_full(len(line.n) + len(line.value))
 
     def see_run(self, run: Run) -> None:
@@ -177,7 +177,7 @@ class _Values:
 
     def _compare(self, start: int, end: int) -> None:
         try:
-            expected = self.expected.texts(self.indices[start:end])
+            expected = self.expected.values(self.indices[start:end])
         except InputError as error:
             if end - start == 1:
                 raise _too_large(self.indices[start], self.lines[start], error) from None
@@ -188,15 +188,15 @@ class _Values:
         if expected == self.values[start:end]:
             return
         for i, right in enumerate(expected, start):
-            if right != self.values[i]:
-                truth = f"should be {brief(right)}" if right else "is before the first term"
+            if right is None or spelled(right) != spelled(self.values[i]):
+                truth = "is before the first term" if right is None else f"should be {brief(right)}"
                 text = f"a({brief(self.indices[i])}) is {brief(self.values[i])}, and {truth}"
                 self.faults.add(self.lines[i], text)
 
 
-def _all_right(expected: Expected, indices: list[int], values: list[str]) -> bool:
+def _all_right(expected: Expected, indices: list[int], values: list[int | str]) -> bool:
     def agree(part: slice) -> bool:
-        return expected.texts(indices[part]) == values[part]
+        return expected.texts(indices[part]) == list(map(spelled, values[part]))
 
     try:
         step = expected.at_once(max(indices))

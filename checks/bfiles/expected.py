@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...words.binomials import binomial
-from ...words.data.kinds import Shape, cell
+from ...words.data.kinds import cell
 from ...words.data.sequences import Data
 from ...words.plumbing import limits
 from ...words.plumbing.errors import InputError
@@ -175,16 +175,25 @@ class Expected:
         last = max(largest | 1 if self.data.stern else largest, self.computed_from)
         return self.method.at_once(self.data.source_index(last))
 
-    def texts(self, indices: list[int]) -> list[str | None]:
-        """Return each a(i) as a b-file spells it, or None where the sequence has no such index."""
+    def values(self, indices: list[int]) -> list[int | str | None]:
+        """Return each a(i), or None where the sequence has no such index. A word is text."""
         data, first = self.data, self.computed_from
         computed = [i for i in indices if i >= first]
         sources = computed if data.is_source else [data.source_index(i) for i in computed]
         values: Any = self.method.values(sources) if sources else []
         if data.add:
             values = [value + data.add for value in values]
-        texts = iter(values) if data.shape is Shape.WORD else map(to_text, values)
-        return [next(texts) if i >= first else self._early(i) for i in indices]
+        rest = iter(values)
+        return [next(rest) if i >= first else self._early(i) for i in indices]
 
-    def _early(self, i: int) -> str | None:
-        return to_text(self.data.value(i)) if self.data.is_apart(i) else None
+    def texts(self, indices: list[int]) -> list[str | None]:
+        """Return the `values` as a b-file spells them."""
+        return [None if value is None else spelled(value) for value in self.values(indices)]
+
+    def _early(self, i: int) -> int | None:
+        return self.data.value(i) if self.data.is_apart(i) else None
+
+
+def spelled(value: int | str) -> str:
+    """Write a value in decimal, unless it is text already."""
+    return value if isinstance(value, str) else to_text(value)

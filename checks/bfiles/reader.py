@@ -1,6 +1,7 @@
 """Reading terms as people save them, line by line, noting what differs from a strict b-file."""
 
 import io
+import json
 import os
 import re
 from collections.abc import Iterable, Iterator
@@ -61,10 +62,10 @@ class Run:
 
     number: int
     indices: range
-    values: list[str]
+    values: list[int]
 
     def __iter__(self) -> Iterator[Line]:
-        return map(Line, count(self.number), map(str, self.indices), self.values)
+        return map(Line, count(self.number), map(str, self.indices), map(str, self.values))
 
 
 class Reader:
@@ -147,12 +148,13 @@ class Reader:
 
     def _run(self, block: str) -> Run | None:
         separator = self._strict_separator()
-        if not (separator and re.fullmatch(f"(?:[0-9]{{1,18}}+{separator}{_STRICT}\n)++", block)):
+        if not (separator and re.fullmatch(f"(?:{_STRICT}{separator}{_STRICT}\n)++", block)):
             return None
-        fields = block.replace(separator, " ").split()
-        first, values = int(fields[0]), fields[1::2]
+        # This is the quickest exact reader of many integers that needs no NumPy.
+        numbers = json.loads("[" + block[:-1].replace(separator, ",").replace("\n", ",") + "]")
+        first, values = numbers[0], numbers[1::2]
         run = Run(self.number + 1, range(first, first + len(values)), values)
-        if fields[::2] != list(map(str, run.indices)):
+        if numbers[::2] != list(run.indices):
             return None
         self.number, self.after_cr, self.started = self.number + len(values), False, True
         return run
