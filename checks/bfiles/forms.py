@@ -7,12 +7,14 @@ from typing import NamedTuple
 
 from ...words.plumbing.advice import either, option
 from ...words.plumbing.errors import InputError, quoted
+from ...words.plumbing.integers import brief
 
 NUMBER = r"[-+−]?[0-9]+"
 SPACE = "[ \t\xa0\u2000-\u200a\u202f\u3000]"
 PAIR = re.compile(f"({SPACE}*)({NUMBER})({SPACE}+)({NUMBER})({SPACE}*)(#.*)?")
 
 _NUMBER = re.compile(NUMBER)
+_FLOAT = re.compile(rf"{NUMBER}(\.[0-9]+|(\.[0-9]+)?[eE][-+]?[0-9]+)")
 # In a list, 1,000 must not be read as the two terms 1 and 000.
 _LISTED = re.compile(r"[-+−]?(0|[1-9][0-9]*)")
 _OPENING = re.compile(r"\s*(?P<entry>A[0-9]{6}\b\s*[:,=]?)?\s*[\[{(]?")
@@ -40,6 +42,8 @@ def naming(name: str) -> str:
 
 def not_data(number: int, text: str, expected: str) -> Line:
     """Describe a piece of a file that is not what its form has there."""
+    if floats := [cell for cell in re.split(r'[\s,;"]', text) if _FLOAT.fullmatch(cell)]:
+        expected = f"{brief(floats[0])} is a float, and may have been rounded. Save whole numbers"
     return Line(number, "", "", junk=f"{quoted(text)} is not data: {expected}")
 
 
@@ -126,7 +130,9 @@ class Table:
         *place, value = (padded[column] for column in self.columns)
         if self.empty_is_zero:
             value = value or "0"
-        if len(fields) > self.width or not all(map(_NUMBER.fullmatch, [*place, value])):
+        if not value:
+            yield not_data(number, text, "its value is missing")
+        elif len(fields) > self.width or not all(map(_NUMBER.fullmatch, [*place, value])):
             yield not_data(number, text, "an index and a value, both whole numbers")
         elif len(place) == 1:
             yield Line(number, place[0], value)
@@ -194,10 +200,14 @@ def form_of(sample: list[str]) -> Listing | Table | None:
 
 def _is_table(rows: list[list[str]], pairs: int) -> bool:
     if len(rows) > 1 and len(rows[0]) > 1 and _is_heading(rows[0]):
-        return any(len(row) > 1 and _NUMBER.fullmatch(row[0]) for row in rows[1:])
-    twos = sum(1 for row in rows if len(row) == 2 and _NUMBER.fullmatch(row[0]))
+        return any(_is_numeric(row[0]) for row in rows[1:] if row)
+    twos = sum(1 for row in rows if len(row) == 2 and _is_numeric(row[0]))
     return twos > pairs and 2 * twos > len(rows)
 
 
 def _mostly_numbers(items: list[str]) -> bool:
-    return 2 * sum(1 for item in items if _NUMBER.fullmatch(item)) > len(items)
+    return 2 * sum(map(_is_numeric, items)) > len(items)
+
+
+def _is_numeric(text: str) -> bool:
+    return bool(_NUMBER.fullmatch(text) or _FLOAT.fullmatch(text))

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import chain, count, islice
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from ...schema.locations import PathLike
 from ...words.plumbing import limits
@@ -46,10 +46,15 @@ def path_of(file: PathLike | BinaryIO) -> Path | None:
 def open_terms(file: PathLike | BinaryIO) -> Iterator["Reader"]:
     """Open a file or a stream of terms."""
     path = path_of(file)
+    stream: Any = file
+    if not (path or (hasattr(stream, "read") and stream.read(0) == b"")):
+        raise InputError(
+            "Give a path, or a stream of bytes such as open(path, 'rb') or io.BytesIO."
+        )
     with ExitStack() as stack:
         try:
-            stream = stack.enter_context(path.open("rb")) if path else file
-            reader = Reader(stream, str(path or "The input"))  # pyright: ignore[reportArgumentType]
+            stream = stack.enter_context(path.open("rb")) if path else stream
+            reader = Reader(stream, str(path or "The input"))
         except OSError as error:
             cause = "it is a folder" if path and path.is_dir() else str(error.strerror).lower()
             raise FileError(f"Cannot read {path}: {cause}. Give the path of a b-file.") from None

@@ -7,9 +7,11 @@ import re
 import zlib
 from collections.abc import Collection, Iterator
 from contextlib import ExitStack
+from functools import partial
 from typing import Any, NamedTuple
 
 from ...schema.locations import PathLike
+from ...words.plumbing import limits
 from ...words.plumbing.advice import option, warn
 from ...words.plumbing.errors import FileError, InputError, quoted
 from ...words.plumbing.text import GZIP, LFS_POINTER, encoding_of, other_nature
@@ -65,7 +67,13 @@ def _entries(path: PathLike, download: _Download, other: _Download) -> Iterator[
     started, line = False, ""
     try:
         with ExitStack() as stack:
-            for number, line in enumerate(_text(path, download, stack), 1):
+            next_line = partial(_text(path, download, stack).readline, limits.LINE_CHARACTERS)
+            for number, line in enumerate(iter(next_line, ""), 1):
+                if len(line) == limits.LINE_CHARACTERS:
+                    raise FileError(
+                        f"{path} is damaged, or is another file: line {number} reaches the limit "
+                        f"of {limits.LINE_CHARACTERS} characters. {again}"
+                    )
                 if match := download.line.fullmatch(line):
                     started = True
                     yield match.groups()

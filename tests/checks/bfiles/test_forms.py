@@ -1,8 +1,10 @@
+import io
 from pathlib import Path
 
 import pytest
 from oracle import language
 from pascalwords.checks import check_bfile
+from pascalwords.words import InputError
 from published import ENTRIES, numbers
 from support import refused, run
 
@@ -87,6 +89,32 @@ def test_what_is_no_term_is_one_fault(text, line):
     Path("x").write_text(text)
     [fault] = check_bfile("x").faults
     assert fault.startswith(f"line {line}: '")
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "cause"),
+    [
+        ("n,value\n0,1.0\n1,2.0\n", 2, "1.0 is a float"),
+        ("n,value\n0.0,1.0\n1.0,2.0\n", 2, "0.0 is a float"),
+        ("value\n1.0\n2.0\n", 2, "1.0 is a float"),
+        ("0,1e+00\n1,2e+00\n", 1, "1e+00 is a float"),
+        ("0 1.0\n1 2.0\n", 1, "1.0 is a float"),
+        ("n,value\n0,\n1,\n", 2, "value is missing"),
+        ("n;k;value\n0;0;\n1;0;\n", 2, "value is missing"),
+    ],
+)
+def test_floats_and_missing_values_are_named_and_the_header_is_not_blamed(text, line, cause):
+    report = check_bfile(io.BytesIO(text.encode()))
+    nothing, first, second = report.faults
+    assert first.startswith(f"line {line}: ") and cause in first
+    assert second.startswith(f"line {line + 1}: ")
+    assert (nothing, report.terms) == ("the file has no data", 0)
+
+
+@pytest.mark.parametrize("file", [io.StringIO("0 1\n"), [1, 2, 3]])
+def test_what_is_no_path_or_stream_of_bytes_is_refused(file):
+    with pytest.raises(InputError, match="stream of bytes"):
+        check_bfile(file)
 
 
 def test_columns_without_names_are_not_taken_for_a_list():

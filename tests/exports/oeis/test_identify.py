@@ -188,6 +188,7 @@ BROKEN = {
     "cannot be unpacked": gzip.compress(TEXT.encode())[:-8] + b"\1" * 8,
     "is damaged: line 3": TEXT.replace("\n", "\nA9 1\n", 2).replace("A9 1\n", "", 1),
     "has no entries": b"",
+    "line 1 reaches the limit of 1000000": gzip.compress(b"A000012 ," + b"1," * 10**6),
     "file names, which goes with --names": NAMES,
     "it starts with '0 1'": "0 1\n",
 }
