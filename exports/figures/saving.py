@@ -6,6 +6,7 @@ import logging
 import os
 import sys
 import tempfile
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, chdir, contextmanager, suppress
 from pathlib import Path
@@ -22,6 +23,7 @@ DPI = 200
 # No random name in an SVG, and in a PDF fonts that journals accept.
 _SETTINGS = {"svg.hashsalt": "pascalwords", "pdf.fonttype": 42, "mathtext.fontset": "cm"}
 _UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
+_DRAWING = threading.Lock()  # All threads share matplotlib's settings, fonts and parser of math.
 
 
 class NoMatplotlibError(PascalwordsError):
@@ -61,7 +63,7 @@ def tikz_document(picture: str, packages: str, centimetres: tuple[float, float])
 def render(draw: Callable[[], Any], suffix: str) -> bytes:
     """Return the figure that `draw` makes as an image, whose bytes depend on nothing else."""
     image = io.BytesIO()
-    with _collector_paused(), _own_settings():
+    with _DRAWING, _collector_paused(), _own_settings():
         figure = draw()
         figure.savefig(image, format=suffix, dpi=figure.dpi, metadata=_UNDATED[suffix])
     return image.getvalue()

@@ -1,7 +1,9 @@
 """Figures of trees: the trie of subwords, and the Farey tree."""
 
+from base64 import b64encode
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 
 from ...schema.output import Output, open_output, write_text
 from ...words.farey import farey_levels
@@ -75,8 +77,10 @@ def trie_bundle(trie: Trie) -> dict[str, str]:
     bundle = {"text/plain": _trie_text(trie).rstrip()}
     if nodes <= limits.PICTURE_NODES:
         with suppress(NoMatplotlibError):
-            image = render(lambda: tree_formats.figure(trie_drawing(trie), 1.4), "svg")
-            bundle["image/svg+xml"] = image.decode()
+            draw = partial(tree_formats.figure, trie_drawing(trie), 1.4)
+            bundle["image/svg+xml"] = render(draw, "svg").decode()
+            # Unless there is a PDF beside it, nbconvert needs Inkscape to put an SVG into LaTeX.
+            bundle["application/pdf"] = b64encode(render(draw, "pdf")).decode()
     return bundle
 
 

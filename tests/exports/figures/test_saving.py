@@ -3,10 +3,12 @@
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import matplotlib
 import pytest
+from pascalwords.exports import export_trie
 from support import process, run
 
 REQUEST = ["plot", "S", "--last", 20, "--compute", "-o"]
@@ -32,6 +34,16 @@ def test_drawing_neither_uses_nor_changes_the_callers_settings(request_):
         run(*request_, "other.png")
         assert dict(dict.items(matplotlib.rcParams)) == before
     assert Path("other.png").read_bytes() == Path("plain.png").read_bytes()
+
+
+def test_threads_draw_the_same_figure_and_leave_the_callers_settings():
+    names = [f"{i}.svg" for i in range(4)]
+    export_trie("101", "alone.svg")
+    with matplotlib.rc_context(SETTINGS), ThreadPoolExecutor(4) as pool:
+        before = dict(dict.items(matplotlib.rcParams))
+        list(pool.map(export_trie, ["101"] * 4, names))
+        assert dict(dict.items(matplotlib.rcParams)) == before
+    assert {Path(name).read_bytes() for name in names} == {Path("alone.svg").read_bytes()}
 
 
 def test_a_notebook_keeps_its_backend_and_matplotlibrc_when_we_import_matplotlib_first():

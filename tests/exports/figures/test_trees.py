@@ -1,3 +1,4 @@
+import base64
 import re
 import subprocess
 import sys
@@ -77,6 +78,7 @@ def test_a_trie_takes_a_stored_name():
 def test_a_notebook_gets_a_picture_then_text_then_a_summary(monkeypatch):
     small = trie_bundle(Trie("1101"))
     assert "<svg" in small["image/svg+xml"]
+    assert base64.b64decode(small["application/pdf"]).startswith(b"%PDF")
     assert small["text/plain"] + "\n" == run("trie", "1101").stdout
     [medium] = trie_bundle(Trie("1010101010101")).values()
     assert len(medium.splitlines()) == 610 + 1
