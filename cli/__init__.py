@@ -25,7 +25,7 @@ _TOPICS: dict[str, list[click.Command]] = {
         figures.farey,
     ],
     "Find and prove formulas": [
-        proving.relations,
+        mathematics.relations,
         proving.prove,
         mathematics.matrices,
         mathematics.growth,

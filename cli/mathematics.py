@@ -6,6 +6,7 @@ import click
 
 from .. import words
 from ..words.plumbing.integers import to_text
+from ..words.plumbing.progress import watched
 from .common import (
     DASHES,
     Number,
@@ -50,6 +51,25 @@ def binomial(u: str, v: str) -> None:
     with bar_if_slow() as progress:
         value = words.binomial(u, v if "ε" in u else typed_word(v), progress)
     click.echo(to_text(value))
+
+
+@click.command()
+@click.argument("system")
+@click.option("--prefix", is_flag=True, help="Relate words by their prefixes, not their suffixes.")
+@format_option("text", "latex")
+@file_option
+@with_stored_names
+def relations(system: str, prefix: bool, format: str, output: Any) -> None:
+    """Find and prove recurrences that give every term of S.
+
+    \b
+    Example:  pascalwords relations tribonacci --prefix
+    """
+    from ..proofs.recurrences import search as recurrences
+
+    with bar_if_slow() as progress, watched(progress):
+        found = recurrences.relations(system, prefix=prefix)
+    emit(output, f"relations-{format}.txt", f"{found.latex() if format == 'latex' else found}\n")
 
 
 @click.command()

@@ -1,31 +1,10 @@
 """The commands that find and prove identities."""
 
 import sys
-from typing import Any
 
 import click
 
-from ..words.plumbing.progress import watched
-from .common import DASHES, bar_if_slow, emit, file_option, format_option, with_stored_names
-
-
-@click.command()
-@click.argument("system")
-@click.option("--prefix", is_flag=True, help="Relate words by their prefixes, not their suffixes.")
-@format_option("text", "latex")
-@file_option
-@with_stored_names
-def relations(system: str, prefix: bool, format: str, output: Any) -> None:
-    """Find and prove recurrences that give every term of S.
-
-    \b
-    Example:  pascalwords relations tribonacci --prefix
-    """
-    from ..proofs.recurrences import search as recurrences
-
-    with bar_if_slow() as progress, watched(progress):
-        found = recurrences.relations(system, prefix=prefix)
-    emit(output, f"relations-{format}.txt", f"{found.latex() if format == 'latex' else found}\n")
+from .common import DASHES, with_stored_names
 
 
 @click.command(context_settings=DASHES)
@@ -50,4 +29,4 @@ def prove(identity: str, system: str | None) -> None:
     sys.exit(0 if verdict else 1)
 
 
-COMMANDS = [relations, prove]
+COMMANDS = [prove]
