@@ -51,12 +51,12 @@ class Report:
         return not self.fault_count
 
 
+@dataclass
 class _Faults:
     """The first few faults, by line, and how many there are."""
 
-    def __init__(self) -> None:
-        self.first: list[tuple[int, str]] = []
-        self.count = 0
+    first: list[tuple[int, str]] = field(default_factory=list)
+    count: int = 0
 
     def add(self, line: int, text: str) -> None:
         self.count += 1
@@ -311,8 +311,7 @@ def _check(reader: Reader, blocks: Iterable[Iterable[Line]], values: _Values | N
                 form.add(line.number, line.junk)
     found = [form]
     if report.first is None:
-        found.append(_Faults())
-        found[-1].add(0, "the file has no data")
+        found.append(_Faults([(0, "the file has no data")], count=1))
     elif values:
         values.flush()
         found += _value_faults(values, report.first, first_line, report.terms, reader)

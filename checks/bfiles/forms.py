@@ -15,6 +15,7 @@ PAIR = re.compile(f"({SPACE}*)({NUMBER})({SPACE}+)({NUMBER})({SPACE}*)(#.*)?")
 
 _NUMBER = re.compile(NUMBER)
 _FLOAT = re.compile(rf"{NUMBER}(\.[0-9]+|(\.[0-9]+)?[eE][-+]?[0-9]+)")
+_NUMERIC = re.compile(f"{_FLOAT.pattern}|{NUMBER}")
 # In a list, 1,000 must not be read as the two terms 1 and 000.
 _LISTED = re.compile(r"[-+−]?(0|[1-9][0-9]*)")
 _OPENING = re.compile(r"\s*(?P<entry>A[0-9]{6}\b\s*[:,=]?)?\s*[\[{(]?")
@@ -44,6 +45,8 @@ def not_data(number: int, text: str, expected: str) -> Line:
     """Describe a piece of a file that is not what its form has there."""
     if floats := [cell for cell in re.split(r'[\s,;"]', text) if _FLOAT.fullmatch(cell)]:
         expected = f"{brief(floats[0])} is a float, and may have been rounded. Save whole numbers"
+    elif re.search("[A-Za-z]{2} [A-Za-z]", text) and "#" not in text:
+        expected += ". Put # before a title or a comment"
     return Line(number, "", "", junk=f"{quoted(text)} is not data: {expected}")
 
 
@@ -51,6 +54,7 @@ class Listing:
     """Terms without indices: an OEIS data line, perhaps wrapped, or one term to a line."""
 
     note = "a list of terms without indices"
+    strict_separator = None
 
     def __init__(self, sample: list[str]) -> None:
         self.has_heading = len(sample) > 1 and _is_heading([sample[0]])
@@ -98,6 +102,8 @@ class Table:
         self.heading = self.header[1] if len(self.header) == 2 else ""
         self.columns = [1, 0] if self.names[1:] == ["n"] else [0, 1]
         self.width = max(2, len(self.header))
+        # Under this, a block of rows with nothing but an index and a value is read at once.
+        self.strict_separator = separator if (self.width, self.columns) == (2, [0, 1]) else None
         self.awaits_header = bool(self.header)
         self.empty_is_zero = False
         self.next_cell = (0, 0)
@@ -130,7 +136,7 @@ class Table:
         *place, value = (padded[column] for column in self.columns)
         if self.empty_is_zero:
             value = value or "0"
-        if not value:
+        if not value and _NUMBER.fullmatch(place[0]):
             yield not_data(number, text, "its value is missing")
         elif len(fields) > self.width or not all(map(_NUMBER.fullmatch, [*place, value])):
             yield not_data(number, text, "an index and a value, both whole numbers")
@@ -189,7 +195,7 @@ def form_of(sample: list[str]) -> Listing | Table | None:
         if _is_table([_fields(text, separator) for text in sample], pairs):
             return Table(separator, sample)
     rows = [_items(text, first=not place) for place, text in enumerate(sample)]
-    lists = [row for row in rows if _mostly_numbers(row)]
+    lists = [row for row in rows if 2 * len([*filter(_NUMERIC.fullmatch, row)]) > len(row)]
     if pairs or 2 * len(lists) < len(rows) or sum(map(len, lists)) < 2:
         return None
     is_grid = len(lists) > 1 and len({len(row) for row in lists}) == 1 and len(lists[0]) > 1
@@ -200,14 +206,6 @@ def form_of(sample: list[str]) -> Listing | Table | None:
 
 def _is_table(rows: list[list[str]], pairs: int) -> bool:
     if len(rows) > 1 and len(rows[0]) > 1 and _is_heading(rows[0]):
-        return any(_is_numeric(row[0]) for row in rows[1:] if row)
-    twos = sum(1 for row in rows if len(row) == 2 and _is_numeric(row[0]))
+        return any(_NUMERIC.fullmatch(row[0]) for row in rows[1:] if row)
+    twos = sum(1 for row in rows if len(row) == 2 and _NUMERIC.fullmatch(row[0]))
     return twos > pairs and 2 * twos > len(rows)
-
-
-def _mostly_numbers(items: list[str]) -> bool:
-    return 2 * sum(map(_is_numeric, items)) > len(items)
-
-
-def _is_numeric(text: str) -> bool:
-    return bool(_NUMBER.fullmatch(text) or _FLOAT.fullmatch(text))

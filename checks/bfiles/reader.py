@@ -17,7 +17,7 @@ from ...words.plumbing import limits
 from ...words.plumbing.advice import either
 from ...words.plumbing.errors import FileError, InputError
 from ...words.plumbing.text import DATABASE, GZIP, HTML, LFS_POINTER, encoding_of, other_nature
-from .forms import PAIR, Line, Listing, Table, form_of, not_data
+from .forms import PAIR, Line, Listing, form_of, not_data
 
 _STRICT = "(?:0|-?[1-9][0-9]{0,999})"
 _UNDECODED = re.compile("[\udc80-\udcff]")
@@ -145,14 +145,8 @@ class Reader:
         while block := self.text.read(BLOCK_CHARACTERS) + next(self.rest, ""):
             yield self._run(block) or self._one_by_one(io.StringIO(block, newline=""))
 
-    def _strict_separator(self) -> str | None:
-        """Return what stands between an index and its value, if a line has nothing else."""
-        if isinstance(self.form, Table) and (self.form.width, self.form.columns) == (2, [0, 1]):
-            return self.form.separator
-        return None if self.form else " "
-
     def _run(self, block: str) -> Run | None:
-        separator = self._strict_separator()
+        separator = self.form.strict_separator if self.form else " "
         if not (separator and re.fullmatch(f"(?:{_STRICT}{separator}{_STRICT}\n)++", block)):
             return None
         # This is the quickest exact reader of many integers that needs no NumPy.
@@ -165,8 +159,6 @@ class Reader:
         return run
 
     def _one_by_one(self, raws: Iterable[str]) -> Iterator[Line]:
-        separator = self._strict_separator()
-        strict = re.compile(f"({_STRICT}){separator}({_STRICT})\n")
         for raw in raws:
             if self.after_cr and raw == "\r\n":
                 self.note("CR CR LF line ends", self.number)
@@ -175,11 +167,8 @@ class Reader:
                 self.after_cr = False
                 continue
             self.number, self.after_cr = self.number + 1, raw[-1] == "\r"
-            if separator and (match := strict.fullmatch(raw)):
-                self.started = True
-                yield Line(self.number, match[1], match[2])
-            elif text := self._content(self.number, raw):
-                for line in self._lines(self.number, text, self.started):
+            if text := self._content(self.number, raw):
+                for line in self._lines(self.number, text):
                     self.started = self.started or bool(line.n)
                     yield line
 
@@ -206,23 +195,20 @@ class Reader:
             return ""
         return text
 
-    def _lines(self, number: int, text: str, started: bool) -> Iterator[Line]:
+    def _lines(self, number: int, text: str) -> Iterator[Line]:
         before, mark, comment = text.partition("#")
         before, comment = _spaced(before), mark + comment
         if self.form and _FAILED_CELL.match(comment):
             yield not_data(number, _escaped(text), "a spreadsheet's formula failed there")
         elif not before.strip():
-            if started or before:
-                self.note("comments among the data" if started else "indented comments", number)
+            if self.started:
+                self.note("comments among the data", number)
+            elif before:
+                self.note("indented comments", number)
             yield self._commented(Line(number, "", ""), comment)
         elif self.form:
             for line in self.form.lines(number, before):
-                if line.junk:
-                    yield line
-                else:
-                    yield Line(
-                        number, self._number(number, line.n), self._number(number, line.value)
-                    )
+                yield line if line.junk else self._term(number, line.n, line.value)
             if comment:
                 yield self._commented(Line(number, "", ""), comment)
         else:
@@ -239,7 +225,7 @@ class Reader:
                 self.note("no-break or other special spaces", number)
             if before or len(between) > 1 or (after and not comment):
                 self.note("extra spaces", number)
-        line = Line(number, self._number(number, index), self._number(number, value))
+        line = self._term(number, index, value)
         if comment:
             self.note("comments after a value", number)
             return self._commented(line, comment)
@@ -251,6 +237,9 @@ class Reader:
             if _UNDECODED.search(comment):
                 self.escaped = self.escaped or line.number
         return line._replace(comment=_escaped(comment))
+
+    def _term(self, number: int, index: str, value: str) -> Line:
+        return Line(number, self._number(number, index), self._number(number, value))
 
     def _number(self, number: int, text: str) -> str:
         digits = text.lstrip("-+−").lstrip("0")

@@ -117,6 +117,12 @@ def test_what_is_no_path_or_stream_of_bytes_is_refused(file):
         check_bfile(file)
 
 
+def test_a_title_is_told_to_become_a_comment():
+    text = "My first terms\n\nn,value\n" + rows("{n},{a}")
+    assert "Put # before a title" in check(text, "--as", "S_F", status=1).stdout
+    check("#" + text, "--as", "S_F")
+
+
 def test_columns_without_names_are_not_taken_for_a_list():
     assert "is not data" in check("0,0,1\n1,0,1\n1,1,1\n", status=1).stdout
     assert "head those two n and value" in refused("check", "-", input="x,y,z\n0,1,2\n")
