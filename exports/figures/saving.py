@@ -7,8 +7,8 @@ import os
 import sys
 import tempfile
 import threading
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, chdir, contextmanager, suppress
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack, chdir, suppress
 from pathlib import Path
 from typing import Any
 
@@ -63,7 +63,17 @@ def tikz_document(picture: str, packages: str, centimetres: tuple[float, float])
 def render(draw: Callable[[], Any], suffix: str) -> bytes:
     """Return the figure that `draw` makes as an image, whose bytes depend on nothing else."""
     image = io.BytesIO()
-    with _DRAWING, _collector_paused(), _own_settings():
+    with _DRAWING, ExitStack() as undo:
+        if gc.isenabled():  # Loading matplotlib and drawing make many objects, and little garbage.
+            gc.disable()
+            undo.callback(gc.enable)
+        matplotlib = _load_matplotlib()
+        defaults = {key: x for key, x in matplotlib.rcParamsDefault.items() if key != "backend"}
+        undo.enter_context(matplotlib.rc_context(defaults | _SETTINGS))
+        # Embedding matplotlib's Computer Modern in a PDF draws a warning about the font's dates.
+        logger = logging.getLogger("fontTools.ttLib.tables._h_e_a_d")
+        undo.callback(logger.setLevel, logger.level)
+        logger.setLevel(logging.ERROR)
         figure = draw()
         figure.savefig(image, format=suffix, dpi=figure.dpi, metadata=_UNDATED[suffix])
     return image.getvalue()
@@ -79,34 +89,6 @@ def new_figure(width: float, height: float, **options: Any) -> Any:
 def title_style(title: Title) -> dict[str, Any]:
     """Return the options with which matplotlib sets a title as it is typed."""
     return {"parse_math": False, "family": "monospace" if title.is_code else "sans-serif"}
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Loading matplotlib and drawing make many objects, and little garbage to look for."""
-    was_running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_running:
-            gc.enable()
-
-
-@contextmanager
-def _own_settings() -> Iterator[None]:
-    """Draw with matplotlib's defaults, and leave the user's settings as they were."""
-    matplotlib = _load_matplotlib()
-    defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
-    # Embedding matplotlib's Computer Modern in a PDF draws a warning about the font's own dates.
-    logger = logging.getLogger("fontTools.ttLib.tables._h_e_a_d")
-    level = logger.level
-    logger.setLevel(logging.ERROR)
-    try:
-        with matplotlib.rc_context(defaults | _SETTINGS):
-            yield
-    finally:
-        logger.setLevel(level)
 
 
 def _load_matplotlib() -> Any:
@@ -130,39 +112,24 @@ def _load_matplotlib() -> Any:
 def _first_import() -> None:
     """Import matplotlib, which reads $MPLBACKEND and a matplotlibrc then, and fails on bad ones."""
     backend = os.environ.get("MPLBACKEND")
-    caller_may_plot = either("shell", "python") == "python"
-    with _variable("MPLBACKEND", ""):
-        if caller_may_plot:
-            import matplotlib
-        else:
-            with _without_matplotlibrc():
-                import matplotlib
+    with ExitStack() as undo:
+        _set_variable("MPLBACKEND", "", undo)
+        if either("shell", "python") == "shell":  # In Python, the caller's own plots need the file.
+            empty = Path(undo.enter_context(tempfile.TemporaryDirectory()))
+            (empty / "matplotlibrc").touch()
+            _set_variable("MATPLOTLIBRC", str(empty), undo)
+            if os.path.exists("matplotlibrc"):  # One in the current folder wins over the variable.
+                undo.enter_context(chdir(empty))
+        import matplotlib
     # A notebook names its backend in the variable, and its own plots need it.
     if backend:
         with suppress(ValueError):
             matplotlib.rcParams["backend"] = backend
 
 
-@contextmanager
-def _without_matplotlibrc() -> Iterator[None]:
-    with ExitStack() as stack:
-        empty = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        (empty / "matplotlibrc").touch()
-        stack.enter_context(_variable("MATPLOTLIBRC", str(empty)))
-        if os.path.exists("matplotlibrc"):  # One in the current folder wins over the variable.
-            stack.enter_context(chdir(empty))
-        yield
-
-
-@contextmanager
-def _variable(name: str, value: str) -> Iterator[None]:
-    """Set an environment variable for a while."""
-    before = os.environ.get(name)
+def _set_variable(name: str, value: str, undo: ExitStack) -> None:
+    if name in os.environ:
+        undo.callback(os.environ.update, {name: os.environ[name]})
+    else:
+        undo.callback(os.environ.pop, name)
     os.environ[name] = value
-    try:
-        yield
-    finally:
-        if before is None:
-            del os.environ[name]
-        else:
-            os.environ[name] = before

@@ -59,14 +59,8 @@ def export_farey(
             f"{limits.PICTURE_LEVELS} in a picture, and {limits.TEXT_LEVELS} as text or .dot. "
             f"Use {option('levels', most)}."
         )
-    _write(
-        lambda: _farey_text(levels),
-        lambda: _farey_drawing(levels),
-        output,
-        suffix,
-        standalone,
-        width,
-    )
+    text, draw = partial(_farey_text, levels), partial(_farey_drawing, levels)
+    _write(text, draw, output, suffix, standalone, width)
 
 
 def trie_bundle(trie: Trie) -> dict[str, str]:

@@ -224,14 +224,8 @@ def _compare(
 def _rank(match: Match) -> tuple[int, int, int, int, str]:
     """Put first the matches that need the fewest sorts of change, and among those the longest."""
     dropped = match.dropped + match.entry_dropped
-    if match.difference:
-        tier = 3
-    elif dropped and match.constant:
-        tier = 2
-    elif dropped or match.constant:
-        tier = 1
-    else:
-        tier = 0
+    sorts_of_change = bool(dropped) + bool(match.constant)
+    tier = 3 if match.difference else sorts_of_change
     return tier, -match.agreed, dropped, abs(match.constant), match.entry
 
 

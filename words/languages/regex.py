@@ -14,6 +14,11 @@ _REPEATS = {"*": (0, None), "+": (1, None), "?": (0, 1)}
 _COUNT = re.compile(r"\{([0-9]+)\}|\{([0-9]*),([0-9]*)\}")
 _CLASS = re.compile(r"\[((?:[0-9a-z](?:-[0-9a-z])?)+)\]")
 _SYNTAX = "The letters are 0-9 and a-z, and the operators are | * + ? ( ) [ ] {m,n}."
+_TOO_LONG = (
+    "It has too many states: with its counts written out, it passes the limit of "
+    f"{limits.REGEX_ITEMS} letters and groups. Use smaller counts."
+)
+_TOO_DEEP = f"Its parentheses and repeats are nested more than {limits.REGEX_NESTING} deep."
 _HINTS = {
     "^": "The whole word must match, so there are no anchors, and a power is written a{3}.",
     "$": "The whole word must match, so there are no anchors.",
@@ -104,7 +109,7 @@ class _Parser:
             raise self.fault("starts no count. A count is {3}, {2,5} or {2,}.")
         low, high = match[1] or match[2], match[1] or match[3]
         if max(len(low), len(high)) > 9:
-            raise _too_long()
+            raise Fault(_TOO_LONG)
         least, most = int(low or 0), int(high) if high else None
         if most is not None and most < least:
             raise self.fault("starts a count that runs backwards. Put the smaller number first.")
@@ -126,7 +131,7 @@ class _Parser:
 
     def group(self, depth: int) -> _Union:
         if depth > limits.REGEX_NESTING:
-            raise _too_deep()
+            raise Fault(_TOO_DEEP)
         opening = self.at
         self.at += 1
         inside = self.union(depth)
@@ -146,17 +151,6 @@ class _Parser:
             letters += ALPHABET[ALPHABET.index(first) : ALPHABET.index(last or first) + 1]
         self.at = match.end()
         return "".join(set(letters))
-
-
-def _too_long() -> Fault:
-    return Fault(
-        f"It has too many states: with its counts written out, it passes the limit of "
-        f"{limits.REGEX_ITEMS} letters and groups. Use smaller counts."
-    )
-
-
-def _too_deep() -> Fault:
-    return Fault(f"Its parentheses and repeats are nested more than {limits.REGEX_NESTING} deep.")
 
 
 class _Part(NamedTuple):
@@ -180,7 +174,7 @@ class _Positions:
         """Make new positions for one copy of the expression."""
         self.count_item()
         if depth > 2 * limits.REGEX_NESTING + 2:  # A group may have a repeat of its own.
-            raise _too_deep()
+            raise Fault(_TOO_DEEP)
         if isinstance(expression, _Repeat):
             return self.repeat(expression, depth + 1)
         if isinstance(expression, _Union):
@@ -193,7 +187,7 @@ class _Positions:
     def count_item(self) -> None:
         self.items += 1
         if self.items > limits.REGEX_ITEMS:
-            raise _too_long()
+            raise Fault(_TOO_LONG)
 
     def union(self, union: _Union, depth: int) -> _Part:
         first, last, may_be_empty = 0, 0, False

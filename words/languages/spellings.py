@@ -12,35 +12,23 @@ def resolve(spelling: str) -> Language:
     >>> resolve("Base2-no-110-11").name, resolve("regex:()|1(0|01)*").name
     ('fibonacci', 'fibonacci')
     """
-    text = spelling.strip().lower()
+    text = spelling.strip()
     if HASHED_NAME.fullmatch(text):
-        return _recalled(text)
-    if not (text in NICKNAMES or _is_definition(text)):
-        return by_name(spelling)
-    language = language_of(spelling.strip())
-    if _is_definition(text):
-        from .definitions import remark
+        return _recalled(text.lower())
+    meaning = NICKNAMES.get(text.lower(), text)
+    if ":" in meaning or meaning.lower().endswith(".txt"):
+        # Only a definition needs the parsers, so a name does not wait for them.
+        from .definitions import defined, remark
 
-        if note := remark(language.definition):
+        language = defined(meaning)
+        if note := remark(meaning):
             tell(note)
-    tell(f"The system {language.definition} has the stored name {language.name}.")
-    return language
-
-
-def language_of(spelling: str) -> Language:
-    """Return the language of a built-in name or of a definition, and tell nothing."""
-    if meaning := NICKNAMES.get(spelling.lower()):
-        return language_of(meaning)._replace(definition=spelling)
-    if not _is_definition(spelling):
+    elif text.lower() in NICKNAMES:
+        language = by_name(meaning)
+    else:
         return by_name(spelling)
-    # Only a definition needs the parsers, so a name does not wait for them.
-    from .definitions import defined
-
-    return defined(spelling)
-
-
-def _is_definition(spelling: str) -> bool:
-    return ":" in spelling or spelling.lower().endswith(".txt")
+    tell(f"The system {text} has the stored name {language.name}.")
+    return language._replace(definition=text)
 
 
 def _recalled(name: str) -> Language:
