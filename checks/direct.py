@@ -134,6 +134,27 @@ class Words:
         none = np.zeros(len(self.n), self.any_dtype)
         return self._whole(free_automaton(self.system.letters).moves, none, _size)
 
+    @property
+    def rowsums(self) -> Array:
+        """The occurrences of words. `ways[q]` counts those in a suffix that state q accepts."""
+        system = self.system
+        ways = [np.full(len(self.n), int(accepts), self.any_dtype) for accepts in system.accepting]
+        for letters in self.letters[::-1]:
+            ways = [
+                sum((ways[q] * (letters == b) for b, q in enumerate(row) if q != DEAD), passed_over)
+                for passed_over, row in zip(ways, system.moves, strict=True)
+            ]
+        return ways[START]
+
+    def column(self, word: str) -> Array:
+        """The occurrences of one word. `ways[j]` counts those of word[j:] in a suffix."""
+        wanted = np.array([*map(self.system.letters.index, word)], np.int8)[:, None]
+        ways = np.zeros((len(word) + 1, len(self.n)), self.any_dtype)
+        ways[-1] = 1
+        for letters in self.letters[::-1]:
+            ways[:-1] += ways[1:] * (wanted == letters)
+        return ways[0]
+
     @cached_property
     def _levels(self) -> Array:
         root = np.ones((1, len(self.n)), self.node_dtype)

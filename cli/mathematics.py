@@ -21,19 +21,21 @@ from .common import (
 
 @click.command(context_settings=DASHES)
 @click.argument("name")
-@click.argument("n", type=Number())
+@click.argument("n", type=Number(), required=False)
+@click.option("--word", help="The word of N, in place of N.")
 @with_stored_names
-def term(name: str, n: int) -> None:
+def term(name: str, n: int | None, word: str | None) -> None:
     """Print one exact value; N may have 30,000 digits.
 
     NAME is as in `export --help`. A triangle is indexed as in its b-file.
 
     \b
     Examples:  pascalwords term S 206
+               pascalwords term S --word 11001110
                pascalwords term sums:tribonacci 1e100
     """
     with bar_if_slow() as progress:
-        value = words.term(name, n, progress)
+        value = words.term(name, n, progress, word=word and typed_word(word))
     click.echo(value if isinstance(value, str) else to_text(value))
 
 

@@ -3,6 +3,7 @@
 `pa.array` and `np.asarray` would import pandas, if it is installed, which takes 0.4 s.
 """
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,9 @@ from numpy.typing import NDArray
 from ..words.plumbing.integers import from_text
 
 Integers = NDArray[Any]
+
+# Words up to this long cannot overflow: 2^62 bounds the subwords, and binom(66, 33) the entries.
+SAFE_LETTERS = {"tries": 62, "triangle": 66}
 
 
 def arrow(values: Integers, dtype: type = np.int64) -> pa.Array:
@@ -27,6 +31,15 @@ def integers(column: pa.Array) -> Integers:
         return np.array([*map(from_text, column.to_pylist())], dtype=object)
     assert column.type == pa.int64() and not column.null_count, "no stored cell is NULL"
     return np.frombuffer(column.buffers()[1], np.int64, len(column), 8 * column.offset)
+
+
+def decimals(values: Iterable[int]) -> pa.Array:
+    """Write integers of any size as text."""
+    from flint import fmpz  # Python's own way takes time in the square of the digits.
+
+    texts = [str(fmpz(value)).encode() for value in values]
+    offsets = np.cumsum([0, *map(len, texts)], dtype=np.int32)
+    return pa.StringArray.from_buffers(len(texts), *map(pa.py_buffer, (offsets, b"".join(texts))))
 
 
 def batch(**columns: Integers | pa.Array) -> pa.RecordBatch:

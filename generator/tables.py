@@ -4,16 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..words.automata import free_automaton
 from ..words.plumbing import limits
+from ..words.regular.subwords import all_subwords
 from ..words.systems import System
-from .terms import BATCH_ROWS, Batches, SubwordCounts, terms_batches
+from .arrays import SAFE_LETTERS
+from .products import Products
+from .terms import BATCH_ROWS, Batches, terms_batches
 from .tries import COLUMNS, tries_batches
 
 DEFAULT_SIZES = {"terms": 10**6, "triangle": 1024, "tries": 10**5}
-
-# Words up to this long cannot overflow: 2^62 bounds the subwords, and binom(66, 33) the entries.
-SAFE_LETTERS = {"tries": 62, "triangle": 66}
 
 
 def batches(
@@ -45,7 +44,7 @@ def first_overflow(system: System, table: str, start: int, stop: int) -> int:
                 return batch["n"][negative[0]].as_py()
         return stop
     # No statistic of a trie passes the number of all subwords, here in Python's own integers.
-    counts = SubwordCounts(system, free_automaton(system.letters), range(start, stop), object)
+    counts = Products(all_subwords(system), range(start, stop), object)
     for lo in range(start, stop, BATCH_ROWS):
         too_large = np.flatnonzero(counts.between(lo, min(stop, lo + BATCH_ROWS)) > limits.INTEGER)
         if len(too_large):

@@ -9,11 +9,12 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ..words.automata import START
+from ..words.regular import subwords
 from ..words.systems import System
-from .arrays import Integers, batch
+from .arrays import SAFE_LETTERS, Integers, batch
 from .lineage import Generation, lineage, same_length
-from .tables import SAFE_LETTERS
-from .terms import ROW_GROUP, Batches, SubwordCounts
+from .products import Products
+from .terms import ROW_GROUP, Batches
 
 BATCH_ENTRIES = 4 * ROW_GROUP
 PLANNED_ROWS = 1 << 16
@@ -35,8 +36,7 @@ def triangle_batches(system: System, start: int, stop: int) -> Batches:
     width = len(columns.is_word)
     ranks = None if system.prefix_closed else np.cumsum(columns.is_word) - 1
     # A row has an entry for each subword that is a column, so batches are cut before they are made.
-    prefixes = system.automaton._replace(accepting=(True,) * len(system.moves))
-    nodes = SubwordCounts(system, prefixes, range(start, stop), np.uint64)
+    nodes = Products(subwords.nodes(system), range(start, stop), np.uint64)
     for _, lo, end in same_length(system, start, stop, PLANNED_ROWS):
         first, reached = lo, np.cumsum(nodes.between(lo, end).clip(1, width), dtype=np.int64)
         while lo < end:
@@ -52,6 +52,28 @@ def triangle_batches(system: System, start: int, stop: int) -> Batches:
             n = np.repeat(np.arange(lo, hi, dtype=np.int64), np.diff(rows.indptr))
             yield hi, batch(n=n, k=k, value=rows.data)
             lo = hi
+
+
+def residue_batches(system: System, stop: int, mod: int) -> Batches:
+    """Yield the entries of the rows n < stop that are not 0 modulo `mod`, as residues.
+
+    The rows of all prefixes of one length are held at once, so that long words cost no more.
+    """
+    columns = _columns(system, stop)
+    ranks = np.cumsum(columns.is_word) - 1
+    rows: Any = csr_array(np.ones((1, 1), np.uint64))  # The sum of two residues fits.
+    rows.resize(1, len(ranks))
+    first = 0
+    while many := rows.shape[0]:
+        entries = rows.tocoo()
+        n, k = first + entries.row, entries.col
+        kept = columns.is_word[n] & columns.is_word[k] & (entries.data != 0)
+        size = int(ranks[first + many - 1]) + 1
+        yield size, batch(n=ranks[n[kept]], k=ranks[k[kept]], value=entries.data[kept])
+        parent, letter = np.nonzero(columns.children.T[first : first + many])
+        rows = _descend(rows, parent, letter, columns.children)
+        rows.data %= np.uint64(mod)
+        first += many
 
 
 def _columns(system: System, size: int) -> _Columns:
@@ -94,18 +116,18 @@ def _rows(generations: list[Generation], columns: _Columns) -> Any:
     # An entry that first passes 64 bits is the sum of two that do not, so it comes out negative.
     # Every entry that it is added to later is too large as well.
     too_large: Any = rows < 0
-    for generation in generations:
-        rows = _descend(rows, generation, columns.children)
+    for parent, letter, _ in generations:
+        rows = _descend(rows, parent, letter, columns.children)
         if len(generations) > SAFE_LETTERS["triangle"]:
-            too_large = _descend(too_large, generation, columns.children) + (rows < 0)
+            too_large = _descend(too_large, parent, letter, columns.children) + (rows < 0)
     if too_large.nnz:
         rows = rows - rows * too_large + OVERFLOW * too_large.astype(np.int64)
     return rows
 
 
-def _descend(rows: Any, generation: Generation, children: Integers) -> Any:
-    rows = rows[generation.parent]
-    places = np.repeat(generation.letter * children.shape[1], np.diff(rows.indptr))
+def _descend(rows: Any, parent: Integers, letter: Integers, children: Integers) -> Any:
+    rows = rows[parent]
+    places = np.repeat(letter * children.shape[1], np.diff(rows.indptr))
     columns = children.ravel()[places + rows.indices]
     moved = csr_array((rows.data * (columns != 0), columns, rows.indptr.copy()), shape=rows.shape)
     moved.eliminate_zeros()

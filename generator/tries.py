@@ -1,18 +1,18 @@
 """Trie statistics for a range of words, by carrying counts of subwords down their lineage."""
 
 from collections.abc import Sequence
-from functools import cached_property, reduce
+from functools import cache, cached_property, reduce
 
 import numpy as np
 import pyarrow as pa
 
-from ..words.automata import DEAD, free_automaton
-from ..words.data.kinds import TRIE_COLUMNS
+from ..words.data.kinds import KINDS, TRIE_COLUMNS
 from ..words.regular.subwords import NO_LETTER, Classes
 from ..words.systems import System
 from .arrays import Integers, arrow, batch
 from .lineage import Generation, lineage, same_length
-from .terms import Batches, SubwordCounts
+from .products import Products
+from .terms import Batches
 
 BATCH_CELLS = 1 << 21
 
@@ -30,7 +30,7 @@ def tries_batches(
     most = max(1, BATCH_CELLS // (counters.rooted.size * (len(system.rep(stop - 1)) + 1)))
     for _, lo, hi in same_length(system, start, stop, most):
         tries = _Tries(counters, lo, hi)
-        yield hi, batch(**{column: getattr(tries, column) for column in columns})
+        yield hi, batch(**{column: tries.column(column) for column in columns})
 
 
 class _Counters:
@@ -40,11 +40,12 @@ class _Counters:
         self.system, self.indices = system, indices
         self.classes = Classes(system.automaton)
         self.rooted = Classes(system.automaton, roots=len(system.moves))
+        self.products = cache(self._products)
 
-    @cached_property
-    def all_subwords(self) -> SubwordCounts:
-        free = free_automaton(self.system.letters)
-        return SubwordCounts(self.system, free, self.indices, np.int64)
+    def _products(self, column: str) -> Products:
+        regular = KINDS[column].regular
+        assert regular, "any other column is an attribute of _Tries"
+        return Products(regular(self.system), self.indices, np.int64)
 
 
 class _Tries:
@@ -58,7 +59,14 @@ class _Tries:
 
     @cached_property
     def all_subwords(self) -> Integers:
-        return self.counters.all_subwords.between(self.lo, self.hi)
+        return self._regular("all_subwords")
+
+    def _regular(self, column: str) -> Integers:
+        return self.counters.products(column).between(self.lo, self.hi)
+
+    def column(self, name: str) -> Integers | pa.Array:
+        """Return a column: by a shortcut if it has one here, and else as a regular sequence."""
+        return getattr(self, name) if name in dir(self) else self._regular(name)
 
     @cached_property
     def _dtype(self) -> type:
@@ -97,21 +105,6 @@ class _Tries:
     @property
     def width(self) -> Integers:
         return reduce(np.maximum, self._levels.T)
-
-    @property
-    def leaves(self) -> Integers:
-        """A leaf gets a child if its state allows the letter, and every new node is a leaf."""
-        classes, stuck = self.counters.classes, np.array(self.system.moves) == DEAD
-        x = _start(classes, 1, self._dtype)
-        childless = np.eye(len(stuck), 1, dtype=self._dtype)  # By state and prefix.
-        for generation in self.generations:
-            y = _step(classes, x, generation)
-            childless = childless.take(generation.parent, axis=1)
-            childless *= stuck.take(generation.letter, axis=1)
-            for state, old, new in zip(classes.state, x, y, strict=True):
-                childless[state] += new[:, 0] - old[:, 0].take(generation.parent)
-            x = y
-        return childless.sum(axis=0, dtype=np.int64)
 
     @cached_property
     def _blocks(self) -> list[tuple[Integers, Integers]]:

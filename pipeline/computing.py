@@ -10,7 +10,6 @@ from ..exports.rows.computed import ComputedSource
 from ..generator.arrays import integers
 from ..generator.tables import batches, first_overflow
 from ..words.binomials import binomial
-from ..words.data.kinds import TERMS, Shape
 from ..words.data.names import parse_name
 from ..words.plumbing import limits
 from ..words.plumbing.advice import command, option
@@ -27,7 +26,7 @@ def sequence(name: str | System, last: int, *, first: int | None = None) -> list
     >>> sequence("S_F", last=7), sequence("words:pell", first=3, last=5)
     ([1, 2, 3, 4, 4, 5, 6, 6], ['11', '20', '100'])
     """
-    data = parse_name(f"{TERMS}:{name}" if isinstance(name, System) else name)
+    data = parse_name(name)
     last = data.require_index(last, option("last"))
     first = data.offset if first is None else data.require_index(first, option("first"))
     if first > last:
@@ -38,16 +37,18 @@ def sequence(name: str | System, last: int, *, first: int | None = None) -> list
             f"A list has a limit of {limits.LISTED_VALUES} values. Ask for fewer, or write them "
             f"to a file: {to_file}"
         )
-    if data.shape is Shape.WORD and not data.is_entry:
+    if data.is_text:
         data.system.rep(last)  # This refuses at once a word that is too long.
         if first == 0:
             return list(islice(data.system.words(), last + 1))
         return [data.system.rep(n) for n in range(first, last + 1)]
     data.require_numbers()
+    if data.by_length:
+        return list(data.by_lengths(first, last))
     if last >= limits.STORED_ROWS:  # Too far out for the generator's 64 bits.
         return [data.value(i) for i in range(first, last + 1)]
     values = ComputedSource(data).values(first, last)
-    return list(map(from_text, values)) if data.shape is Shape.WORD else values
+    return list(map(from_text, values)) if data.shape.is_word else values
 
 
 def triangle(system: str | System, rows: int) -> NDArray[Any]:
@@ -88,6 +89,6 @@ def _system_of(name: str | System) -> System:
             data = parse_name(str(name))
         except PascalwordsError:
             raise no_system from None
-        if data.shape is not Shape.TRIANGLE:
+        if not data.shape.is_triangle:
             raise
         return data.system

@@ -15,13 +15,14 @@ from ..words.data.names import parse_name
 from ..words.plumbing import limits
 from ..words.plumbing.errors import InputError, quoted
 from ..words.plumbing.integers import brief, from_text
+from ..words.systems import System
 
 _TYPED_TERMS = re.compile(r"\s*(A[0-9]{6}\s*[:,])?\s*[\[{(]?\s*[-+−]?[0-9]+\s*([,;\s\]})]|$)")
 _NAME_WITH_KIND = re.compile(r"\s*[A-Za-z_]{2,}:")
 
 
 def identify(
-    sequence: PathLike | BinaryIO | Iterable[int],
+    sequence: System | PathLike | BinaryIO | Iterable[int],
     oeis: PathLike | None = None,
     *,
     names: PathLike | None = None,
@@ -33,6 +34,8 @@ def identify(
     """
     oeis = stripped_path(oeis)
     source: Any = sequence
+    if isinstance(source, System):
+        return search(parse_name(source), oeis, names=names)
     if isinstance(source, str) and not _is_file(source):
         if _TYPED_TERMS.match(source):
             return search(_typed(source), oeis, names=names)

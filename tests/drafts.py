@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from functools import cache
-from itertools import accumulate, takewhile
+from itertools import accumulate, groupby, takewhile
 
 from oeis_validator import parse_entry, validate
 from oracle import LANGUAGES, Accepted, language
@@ -43,6 +43,13 @@ def by_definition(kind, oracle, size=12):
         shorter = [list(takewhile(lambda word, m=m: len(word) <= m, words)) for m in lengths]
         weight = oracle.count if kind == "totals" else lambda word: 1
         return [sum(map(weight, some)) for some in shorter]
+    if kind in ("most", "least"):
+        rows = [[oracle.count(word) for word in row] for _, row in groupby(words, len)]
+        return [*map(max if kind == "most" else min, rows[:-1])]
+    if kind == "rowsums":
+        return [sum(oracle.occurrences(u)[v] for v in oracle.subwords(u)) for u in words]
+    if kind.startswith("column-"):
+        return [oracle.occurrences(word)[kind.removeprefix("column-")] for word in words]
     if kind == "terms":
         return [oracle.count(word) for word in words]
     if kind == "sums":

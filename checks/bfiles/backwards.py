@@ -8,6 +8,7 @@ suffix is a measure of that trie, for each letter b and each state that b can le
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import zip_longest
+from operator import ge, le
 from typing import NamedTuple, TypeVar
 
 from ...words.automata import DEAD, START, Automaton, free_automaton
@@ -95,6 +96,14 @@ def width(system: System, word: str) -> int:
     return max(_fold(system.automaton, word, levels))
 
 
+def rowsums(system: System, word: str) -> int:
+    """Count the occurrences of words: for each state, those in a suffix that it accepts."""
+    ways = [*map(int, system.accepting), 0]  # The last is for DEAD.
+    for b in map(system.letters.index, reversed(word)):
+        ways = [*(ways[q] + ways[row[b]] for q, row in enumerate(system.moves)), 0]
+    return ways[START]
+
+
 class _Bundle(NamedTuple):
     """Some suffixes: how many, and for each child the words in its trie, summed over them all."""
 
@@ -177,6 +186,32 @@ def totals(system: System) -> Iterator[int]:
         so_far += suffixes.words(suffixes.bundles[START])
         yield so_far
         suffixes.lengthen()
+
+
+def extremes(system: System, largest: bool) -> Iterator[int | None]:
+    """Yield the largest or the least S at each length from 0, or None where there is no word.
+
+    To put a letter in front only adds measures together. So of the suffixes that a state accepts,
+    one may be forgotten if another does as well for every child.
+    """
+    suffixes, work = _Suffixes(system.automaton), 0
+    best, as_well = (max, ge) if largest else (min, le)
+    kept = [[_Bundle(1, suffixes.none)] if accepts else [] for accepts in system.accepting]
+    while True:
+        yield best(map(suffixes.words, kept[START]), default=None)
+        shorter, kept = kept, []
+        for children in suffixes.children:
+            longer = (suffixes.preceded(b, one) for q, b in children for one in shorter[q])
+            rivals = {tuple(one.below.values()): one for one in longer}
+            unbeaten: list[tuple[int, ...]] = []
+            for measures in sorted(rivals, reverse=largest):
+                if (work := work + len(unbeaten) + 100) > limits.CHECKED_EXTREME_WORK:
+                    raise InputError(
+                        f"The second method has a limit of {limits.CHECKED_EXTREME_WORK} steps."
+                    )
+                if not any(all(map(as_well, other, measures)) for other in reversed(unbeaten)):
+                    unbeaten.append(measures)
+            kept.append([rivals[measures] for measures in unbeaten])
 
 
 def counts(system: System) -> Iterator[int]:

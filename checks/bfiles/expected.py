@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import accumulate, groupby, pairwise
+from operator import attrgetter, methodcaller
 from typing import Any
 
 import numpy as np
 
 from ...words.binomials import binomial
-from ...words.data.kinds import cell
 from ...words.data.sequences import Data
+from ...words.data.shapes import cell
 from ...words.plumbing import limits
 from ...words.plumbing.errors import InputError
 from ...words.plumbing.integers import to_text
@@ -52,17 +53,17 @@ def _suits_arrays(indices: list[int]) -> bool:
 
 
 class _Statistic(Method):
-    """A function of the word: an attribute of `Words` for many, and `of_word` for one."""
+    """A function of the word: `of_words` for many at once, and `of_word` for one."""
 
     def __init__(
-        self, attribute: str, of_word: Callable[[System, str], int | str], system: System
+        self, of_words: Callable[[Words], Any], of_word: Callable[..., int | str], system: System
     ) -> None:
         super().__init__(system)
-        self.attribute, self.of_word = attribute, of_word
+        self.of_words, self.of_word = of_words, of_word
 
     def values(self, indices: list[int]) -> Sequence[int | str]:
         if self.suits_arrays(indices):
-            return getattr(Words(self.system, np.array(indices)), self.attribute).tolist()
+            return self.of_words(Words(self.system, np.array(indices))).tolist()
         return [self.of_word(self.system, backwards.word_of(self.system, n)) for n in indices]
 
     def suits_arrays(self, indices: list[int]) -> bool:
@@ -82,7 +83,15 @@ class _Digits(_Statistic):
         return [word or "0" for word in super().values(indices)]
 
 
-_terms = partial(_Statistic, "word_nodes", backwards.word_nodes)
+class _Column(_Statistic):
+    def __init__(self, column: str, system: System) -> None:
+        def of_word(_: System, word: str) -> int:
+            return binomial(word[::-1], column[::-1])
+
+        super().__init__(methodcaller("column", column), of_word, system)
+
+
+_terms = partial(_Statistic, attrgetter("word_nodes"), backwards.word_nodes)
 
 
 class _Sums(Method):
@@ -121,7 +130,7 @@ class _Triangle(Method):
 class _ByLength(Method):
     """A sequence that is computed from its start. It goes on from where it was last asked."""
 
-    def __init__(self, sequence: Callable[[System], Iterator[int]], system: System) -> None:
+    def __init__(self, sequence: Callable[[System], Iterator[int | None]], system: System) -> None:
         super().__init__(system)
         self.start = lambda: enumerate(sequence(system))
         self.rest, self.length, self.value = self.start(), -1, 0
@@ -135,6 +144,8 @@ class _ByLength(Method):
             self.rest, self.length = self.start(), -1
         while self.length < length:
             self.length, self.value = next(self.rest)
+        if self.value is None:
+            raise InputError(f"No word has {length} letters, so there is no value at that n.")
         return self.value
 
     def at_once(self, largest: int) -> int:
@@ -147,24 +158,29 @@ METHODS: dict[str, Callable[[System], Method]] = {
     "terms": _terms,
     "sums": _Sums,
     "triangle": _Triangle,
-    "words": partial(_Digits, "word", lambda _, word: word),
-    "length": partial(_Statistic, "length", lambda _, word: len(word)),
-    "blocks": partial(_Statistic, "blocks", lambda _, word: len(list(groupby(word)))),
-    "nodes": partial(_Statistic, "nodes", backwards.nodes),
-    "leaves": partial(_Statistic, "leaves", backwards.leaves),
-    "width": partial(_Width, "width", backwards.width),
-    "all_subwords": partial(_Statistic, "all_subwords", backwards.all_subwords),
+    "words": partial(_Digits, attrgetter("word"), lambda _, word: word),
+    "length": partial(_Statistic, attrgetter("length"), lambda _, word: len(word)),
+    "blocks": partial(_Statistic, attrgetter("blocks"), lambda _, word: len(list(groupby(word)))),
+    "nodes": partial(_Statistic, attrgetter("nodes"), backwards.nodes),
+    "leaves": partial(_Statistic, attrgetter("leaves"), backwards.leaves),
+    "width": partial(_Width, attrgetter("width"), backwards.width),
+    "all_subwords": partial(_Statistic, attrgetter("all_subwords"), backwards.all_subwords),
+    "rowsums": partial(_Statistic, attrgetter("rowsums"), backwards.rowsums),
     "counts": partial(_ByLength, backwards.counts),
     "totals": partial(_ByLength, backwards.totals),
+    "most": partial(_ByLength, partial(backwards.extremes, largest=True)),
+    "least": partial(_ByLength, partial(backwards.extremes, largest=False)),
 }
-"""One entry for each kind of data that has a single value at each index."""
+"""One entry for each kind of data that has a single value at each index, except the columns."""
 
 
 class Expected:
     """The right values of some data. An index past a limit raises an InputError."""
 
     def __init__(self, data: Data) -> None:
-        self.data, self.method = data, METHODS[data.kind.name](data.system)
+        kind = data.kind
+        method = METHODS[kind.name] if kind.word is None else partial(_Column, kind.word)
+        self.data, self.method = data, method(data.system)
         self.computed_from = data.offset
         while data.is_apart(self.computed_from):
             self.computed_from += 1

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...words.data.entries import ENTRIES, same_entry
-from ...words.data.kinds import KINDS, Shape
+from ...words.data.kinds import COLUMN, KINDS
 from ...words.data.names import parse_name
 from ...words.data.sequences import Data
 from ...words.languages.naming import HASHED_NAME
@@ -23,7 +23,7 @@ _PLACEHOLDER = "000000"
 _STEM = re.compile(r"([^. ()]*)(\.| ?\([0-9]+\)| - | copy|$)")
 _SHORT_STEM = re.compile(r"S|[SP]_[0-9]+|[SPsp]_[FTft]")
 # Not counts-10 or words-f, which need not be ours; nor a stem that was too long and was cut.
-_LONG_STEM = re.compile(r"(?!.{40}-[0-9a-f]{8}$)([a-z_]+)-([0-9]*[a-z]{2}.*)")
+_LONG_STEM = re.compile(r"(?!.{40}-[0-9a-f]{8}$)(column-[0-9a-z]*|[a-z_]+)-([0-9]*[a-z]{2}.*)")
 
 
 class Clue(NamedTuple):
@@ -54,7 +54,7 @@ def sequence_of(path: Path | None, reader: Reader, given: Data | None) -> Data |
         warn(" ".join(f"{clue.place} says {clue.name}." for clue in clues))
     # An entry comes first, since a file of it must start at its offset.
     found = sorted((clue.data for clue in known if clue.data), key=lambda data: not data.is_entry)
-    if found and found[0].shape is Shape.RECORD:
+    if found and found[0].shape.is_record:
         raise InputError(
             f"{reader.name} has the many columns of {found[0].name}, and one is checked at a "
             f"time. Name it, as with {naming(f'leaves:{found[0].system.spelling}')}."
@@ -69,7 +69,7 @@ def _agree(one: Clue, other: Clue) -> bool:
         # Data with no known entry may be a new one, which has just been given its number.
         data = one.data or other.data
         return same_entry(data) is None if data else one.name == other.name
-    if Shape.RECORD in (one.data.shape, other.data.shape):
+    if one.data.shape.is_record or other.data.shape.is_record:
         return (one.data.table, one.data.system) == (other.data.table, other.data.system)
     return (same_entry(one.data) or one.data) == (same_entry(other.data) or other.data)
 
@@ -94,7 +94,7 @@ def _written_as(name: str, must_resolve: bool) -> Data | None:
     stem = match[1] if (match := _STEM.match(name)) else ""
     long = _LONG_STEM.fullmatch(stem.lower())
     try:
-        if long and long[1] in KINDS:
+        if long and (long[1] in KINDS or long[1].startswith(COLUMN)):
             return parse_name(f"{long[1]}:{long[2]}")
         return parse_name(stem) if _SHORT_STEM.fullmatch(stem) else None
     except InputError:

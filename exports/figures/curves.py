@@ -7,13 +7,12 @@ from math import floor, log, log10
 from typing import Any, NamedTuple
 
 from ...generator.arrays import integers
-from ...words.data.kinds import Shape
 from ...words.data.sequences import Data
 from ...words.plumbing.advice import run
 from ...words.plumbing.errors import InputError
 from ...words.plumbing.integers import to_text
 from ..notation import is_plain, symbol
-from ..rows.sources import Source
+from ..rows.source import Source
 
 POINTS = 1024  # Past this many terms, neighbours share a point.
 _LOGARITHMIC = 10**6  # From here on, values that go by length get a logarithmic axis.
@@ -115,7 +114,7 @@ def _is_far(low: int, high: int) -> bool:
 def _value_axis(data: Data, first: int, lowest: int, highest: int) -> tuple[Axis, int]:
     """Return the axis of the values, and its origin. From 0, a window of sums would look flat."""
     label = symbol(data)
-    if data.shape is not Shape.SUM or first == data.offset:
+    if not data.shape.is_sum or first == data.offset:
         return _axis(label, 0, highest), 0
     if not _is_far(lowest, highest):
         return _axis(label, lowest, highest), 0
@@ -147,16 +146,14 @@ def _parts(source: Source, first: int, last: int, length: int) -> Iterator[_Run]
 
 
 def by_length_curve(data: Data, first: int, last: int) -> Curve:
-    """Return counts or totals, which never fall, and may have thousands of digits."""
-    assert data.kind.between, "a kind that is not stored computes its own values"
+    """Return data that goes by length, and so may have thousands of digits."""
     length = _run_length(first, last)
-    values = data.kind.between(data.system, data.source_index(first), data.source_index(last))
     points = [
-        (n, value + data.add)
-        for n, value in enumerate(values, first)
+        (n, value)
+        for n, value in enumerate(data.by_lengths(first, last), first)
         if (n - first) % length == 0 or n == last
     ]
-    x, highest = _axis("n", first, last), points[-1][1]
+    x, highest = _axis("n", first, last), max(value for _, value in points)
     if highest < _LOGARITHMIC:
         return Curve(x, _axis(symbol(data), 0, highest), points, has_marks=length == 1)
     logarithms = [(n, log10(value)) for n, value in points if value > 0]

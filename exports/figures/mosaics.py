@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from ...generator.arrays import integers
 from ...words.systems import System
 from ..notation import letter
-from ..rows.sources import Source
+from ..rows.source import Source
 
 PIXELS = 512  # Past this many rows, neighbouring non-zero entries share a cell.
 
@@ -45,7 +45,7 @@ def non_zero_mosaic(source: Source, system: System, rows: int) -> Mosaic:
     side = -(-rows // PIXELS)
     size = -(-rows // side)
     cells, counts = np.zeros((size, size), np.uint8), np.zeros(size * side, np.int64)
-    for n, k, _ in _entries(source, rows):
+    for n, k, _ in _entries(source.rows(0, rows)):
         cells[n // side, k // side] = 1
         counts[n[0] : n[-1] + 1] += np.bincount(n - n[0])
     longest = counts.reshape(size, side).max(axis=1).tolist()
@@ -60,21 +60,22 @@ def residue_mosaic(
     import numpy as np
 
     name, lower = letter("P", system), np.tri(rows, dtype=np.uint8)
+    entries = _entries(source.residues(rows, mod))
     if residue is None:
         cells = lower
-        for n, k, values in _entries(source, rows):
+        for n, k, values in entries:
             cells[n, k] = values % mod + 1
         return Mosaic(f"${name}$ modulo {mod}", rows, 1, cells, ("FFFFFF", *_palette(mod)))
     cells = lower if residue == 0 else np.zeros_like(lower)
-    for n, k, values in _entries(source, rows):
+    for n, k, values in entries:
         cells[n, k] = values % mod == residue
     heading = rf"Entries of ${name}$ that are {residue} modulo {mod}"
     return Mosaic(heading, rows, 1, cells, _BLACK_ON_WHITE, cells.sum(axis=1).tolist(), "number")
 
 
-def _entries(source: Source, rows: int) -> Iterator[list[Any]]:
+def _entries(batches: Iterator[Any]) -> Iterator[list[Any]]:
     """Yield arrays of the n, k and value of the non-zero entries."""
-    for batch in source.rows(0, rows):
+    for batch in batches:
         if len(batch):
             yield [integers(batch[name]) for name in ("n", "k", "value")]
 

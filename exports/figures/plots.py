@@ -6,15 +6,16 @@ from typing import Any
 
 from ...schema.locations import DEFAULT_DATABASE, PathLike
 from ...schema.output import Output, open_output
-from ...words.data.kinds import Shape
 from ...words.data.sequences import Data
 from ...words.plumbing import limits
 from ...words.plumbing.advice import option
 from ...words.plumbing.errors import InputError
 from ...words.plumbing.integers import brief, natural
+from ...words.systems import System
 from ..notation import Title, symbol, symbol_tells_system, title
+from ..rows.opening import find_data, open_source
 from ..rows.ranges import is_triangle, last_index, row_total
-from ..rows.sources import Source, find_data, open_source
+from ..rows.source import Source
 from ..widths import CENTIMETRE, points
 from . import curves, mosaics
 from .curves import Curve
@@ -72,7 +73,7 @@ class Plot:
 
 
 def plot(
-    name: str,
+    name: str | System,
     *,
     first: int | None = None,
     last: int | None = None,
@@ -92,13 +93,15 @@ def plot(
     >>> plot("P_2", rows=64, mod=2, compute=True).save("gasket.pdf")  # doctest: +SKIP
     """
     data = find_data(name, db)
-    if data.shape is Shape.WORD:
+    if data.shape.is_word:
         raise InputError(
             f"{data.spelling} holds words, not quantities. Try length:{data.system.spelling}."
         )
     data.require_numbers()
     centimetres = points(_WIDTH if width is None else width, limits.LEAST_PLOT_WIDTH) / CENTIMETRE
     as_triangle = is_triangle(data, last)
+    mod = None if mod is None else natural(mod, option("mod"))
+    residue = None if residue is None else natural(residue, option("residue"))
     _require_suited(data, as_triangle, first, mod, residue, fluctuation)
     with open_source(data, db, compute) as source:
         if as_triangle:
@@ -115,7 +118,7 @@ def plot(
 
 
 def export_plot(
-    name: str,
+    name: str | System,
     output: Output,
     *,
     first: int | None = None,
@@ -165,7 +168,7 @@ def _require_suited(
 ) -> None:
     """Refuse options that do not go with the data, or with each other."""
     system = data.system.spelling
-    if fluctuation and data.shape is not Shape.SUM:
+    if fluctuation and not data.shape.is_sum:
         raise InputError(f"{option('fluctuation', True)} is for sums. Plot sums:{system}.")
     if as_triangle and first is not None:
         raise InputError(
@@ -180,14 +183,14 @@ def _require_suited(
         raise InputError(
             f"{option('mod')} is for triangles. Plot triangle:{system}, with {option('rows')}."
         )
-    if not 2 <= natural(mod, option("mod")) <= limits.INTEGER:
+    if not 2 <= mod <= limits.INTEGER:
         raise InputError(f"The modulus is {brief(mod)}. Use one from 2 to {limits.INTEGER}.")
     if residue is None and mod > limits.RESIDUE_COLOURS:
         raise InputError(
             f"A plot has a limit of {limits.RESIDUE_COLOURS} colours. Use a smaller modulus, or "
             f"pick one residue, as in {option('residue', 1)}."
         )
-    if residue is not None and natural(residue, option("residue")) >= mod:
+    if residue is not None and residue >= mod:
         raise InputError(
             f"The residues modulo {mod} go from 0 to {mod - 1}. "
             f"Use {option('residue', residue % mod)}."
@@ -203,8 +206,8 @@ def _mosaic(
             f"Residues cannot share a pixel, so their plot has a limit of {limits.RESIDUE_ROWS} "
             f"rows. Use {option('rows', limits.RESIDUE_ROWS)}."
         )
-    source.require_rows(rows)
     if mod is None:
+        source.require_rows(rows)
         return mosaics.non_zero_mosaic(source, data.system, rows)
     return mosaics.residue_mosaic(source, data.system, rows, mod, residue)
 
@@ -223,7 +226,7 @@ def _curve(
             f"The plot would start at n = {brief(start)} and end at n = {brief(last)}. "
             f"Give a larger {option('last')}."
         )
-    if data.shape is Shape.BY_LENGTH:
+    if data.by_length:
         return curves.by_length_curve(data, start, last)
     source.require_last(last)
     if rates:
@@ -232,7 +235,7 @@ def _curve(
 
 
 def _usual_last(source: Source, data: Data, first: int, most: int) -> int:
-    if data.shape is Shape.BY_LENGTH:
+    if data.by_length:
         return first + _LENGTHS
     if first <= data.offset + 1:
         return data.last_for(_round_size(source, data, most))

@@ -22,12 +22,12 @@ def program_lines(data: Data, draft: Draft, terms: int) -> list[str]:
     available = COMMON | _routines_of(system)
     python = _with_routines(_python(data, draft, terms), available, lambda routine: routine.python)
     pari = _with_routines(_pari(data, draft, terms), available, lambda routine: routine.pari)
-    shared = _shared_constants(system)
+    shared, column = _shared_constants(system), data.kind.word or ""
     return [
         "(Python)",
-        *Template(python).substitute(shared | _python_constants(system)).splitlines(),
+        *Template(python).substitute(shared | _python_constants(system, column)).splitlines(),
         "(PARI)",
-        *Template(pari).substitute(shared | _pari_constants(system)).splitlines(),
+        *Template(pari).substitute(shared | _pari_constants(system, column)).splitlines(),
     ]
 
 
@@ -105,16 +105,17 @@ def _shared_constants(system: System) -> dict[str, object]:
     return constants | {"initial": initial, "order": len(initial), "recurrence": recurrence}
 
 
-def _python_constants(system: System) -> dict[str, object]:
+def _python_constants(system: System, column: str) -> dict[str, object]:
     moves = ", ".join(f"{state}: {json.dumps(row)}" for state, row in numbered_moves(system))
     return {
         "alphabet": json.dumps(system.letters),
+        "column": json.dumps(column),
         "forbidden": json.dumps(system.forbidden),
         "moves": "{" + moves + "}",
     }
 
 
-def _pari_constants(system: System) -> dict[str, object]:
+def _pari_constants(system: System, column: str) -> dict[str, object]:
     """In PARI a digit is its value. Letters that are no digits of a base are strings."""
     has_digits = _routines_of(system) is not numerations.AUTOMATON or system.letters.isdecimal()
 
@@ -124,6 +125,7 @@ def _pari_constants(system: System) -> dict[str, object]:
     moves = [[[spelled(a), q] for a, q in row.items()] for _, row in numbered_moves(system)]
     return {
         "alphabet": json.dumps([*map(spelled, system.letters)]),
+        "column": json.dumps([*map(spelled, column)]),
         "forbidden": json.dumps([[*map(spelled, factor)] for factor in system.forbidden]),
         "moves": json.dumps(moves),
     }

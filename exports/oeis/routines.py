@@ -116,6 +116,51 @@ occurrences(v, w) = {
 }
 """,
     ),
+    "column": Routine("column = $column", "column = $column;"),
+    "extreme": Routine(
+        """
+def extreme(n, e):  # e is 1 for the greatest, and -1 for the least
+    # A tally (q, x) has the state q of a prefix, and in x the numbers of its distinct subwords,
+    # by their last letter and their state. One that another beats everywhere never catches up.
+    classes = [("", 1)] + sorted({move for q in moves for move in moves[q].items()})
+    def beats(y, x):
+        return y != x and all(e * s >= e * t for s, t in zip(y, x))
+    tallies = {(1, (1,) + (0,) * (len(classes) - 1))}
+    for _ in range(n):
+        longer = set()
+        for q, x in tallies:
+            for c, r in moves[q].items():
+                y = [0 if last == c else many for (last, _), many in zip(classes, x)]
+                for (_, p), many in zip(classes, x):
+                    if c in moves[p]:
+                        y[classes.index((c, moves[p][c]))] += many
+                longer.add((r, tuple(y)))
+        tallies = {(q, x) for q, x in longer if not any(r == q and beats(y, x) for r, y in longer)}
+    return e * max(e * sum(many for (_, p), many in zip(classes, x) if p in accepting)
+                   for q, x in tallies if q in accepting)
+""",
+        r"""
+\\ e is 1 for the greatest, and -1 for the least.
+\\ A tally [q, x] has the state q of a prefix, and in x the numbers of its distinct subwords,
+\\ by their last letter and their state. One that another beats everywhere never catches up.
+extreme(n, e) = {
+  my(ends = Set(concat(moves)), classes = concat([[-1, 1]], ends));
+  my(tallies = [[1, vector(#classes, i, i == 1)]]);
+  for(m = 1, n,
+    my(longer = List());
+    foreach(tallies, t, foreach(moves[t[1]], move,
+      my(y = vector(#classes, i, if(classes[i][1] === move[1], 0, t[2][i])));
+      for(i = 1, #classes, foreach(moves[classes[i][2]], last,
+        if(last[1] === move[1], y[1 + setsearch(ends, last)] += t[2][i])));
+      listput(longer, [move[2], y])));
+    longer = Set(longer);
+    tallies = [t | t <- longer,
+      1 == #[u | u <- longer, u[1] == t[1] && vecmin(e * (u[2] - t[2])) >= 0]]);
+  e * vecmax([e * sum(i = 1, #classes, if(setsearch(accepting, classes[i][2]), t[2][i]))
+    | t <- tallies, setsearch(accepting, t[1])]);
+}
+""",
+    ),
     "count_subwords": Routine(
         """
 def count_subwords(w):

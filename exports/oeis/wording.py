@@ -105,8 +105,9 @@ def _worked_example(data: Data, draft: Draft, terms: list[int]) -> list[str]:
         "subword": _shown(system.rep(k)),
         "parts": listed(map(_shown, parts)),
     }
-    if "{sum}" in draft.example:
-        fields["sum"] = " + ".join(str(Trie(word, system).word_nodes) for word in parts)
+    if "{sum}" in draft.example or "{counts}" in draft.example:
+        counts = [str(Trie(word, system).word_nodes) for word in parts]
+        fields |= {"sum": " + ".join(counts), "counts": listed(counts)}
     return [f"{claim}: {draft.example.format(**_phrases(system, n, k), **fields)}."]
 
 

@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 from ...schema.locations import DEFAULT_DATABASE, PathLike
 from ...schema.output import Output, open_output
 from ...words.data.bfiles import ascii_lines, bfile_name
-from ...words.data.kinds import TRIE_COLUMNS, Shape
 from ...words.plumbing.advice import option, tell
 from ...words.plumbing.errors import InputError
 from ...words.plumbing.integers import brief
+from ...words.systems import System
+from .opening import find_data, open_source
 from .ranges import last_index, row_total
-from .sources import Source, find_data, open_source
+from .source import Source
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -20,11 +21,6 @@ if TYPE_CHECKING:
 GROUP_CELLS = 1 << 19  # About so many values make a row group of a Parquet file.
 
 _SEQUENCE = ("n", "value")
-_COLUMNS = {
-    Shape.TRIANGLE: ("n", "k", "value"),
-    Shape.WORD: ("n", "word"),
-    Shape.RECORD: ("n", "word", *TRIE_COLUMNS, "levels", "subtrees"),
-}
 
 
 class _Rows(NamedTuple):
@@ -32,7 +28,7 @@ class _Rows(NamedTuple):
 
     source: Source
     stop: int
-    columns: tuple[str, ...] | None
+    columns: tuple[str, ...] = ()
 
     def batches(self) -> Iterator["pa.RecordBatch"]:
         if self.columns:
@@ -41,7 +37,7 @@ class _Rows(NamedTuple):
 
 
 def export_bfile(
-    name: str,
+    name: str | System,
     output: Output,
     *,
     last: int | None = None,
@@ -60,11 +56,11 @@ def export_bfile(
         with open_output(output, bfile_name(data), db) as stream:
             for line in ascii_lines(comment):
                 stream.write(f"# {line}".rstrip().encode() + b"\n")
-            _write_text(_Rows(source, last + 1, None), stream, " ")
+            _write_text(_Rows(source, last + 1), stream, " ")
 
 
 def export_csv(
-    name: str,
+    name: str | System,
     output: Output,
     *,
     last: int | None = None,
@@ -79,7 +75,7 @@ def export_csv(
         with open_output(output, f"{data.stem}.csv", db) as stream:
             stream.write(",".join(chosen.columns or _SEQUENCE).encode() + b"\n")
             _write_text(chosen, stream, ",")
-    if data.shape in (Shape.WORD, Shape.RECORD):
+    if "word" in data.shape.columns:
         tell(
             "This CSV has words, which pandas, DuckDB and spreadsheets take for numbers and may "
             "round. Read that column as text, or use export parquet, which is safe."
@@ -87,7 +83,7 @@ def export_csv(
 
 
 def export_parquet(
-    name: str,
+    name: str | System,
     output: Output,
     *,
     last: int | None = None,
@@ -104,12 +100,12 @@ def export_parquet(
         chosen = _choose(source, last, rows)
         types = {"word": pa.string(), "levels": pa.list_(pa.field("l", pa.int64()))}
         types["subtrees"] = types["levels"]
-        if data.shape in (Shape.WORD, Shape.BY_LENGTH):
+        if data.shape.is_word or data.by_length:
             types["value"] = pa.string()
         schema = pa.schema((c, types.get(c, pa.int64())) for c in chosen.columns or _SEQUENCE)
-        group = GROUP_CELLS // (16 if data.shape in (Shape.WORD, Shape.RECORD) else 2)
+        group = GROUP_CELLS // (16 if "word" in data.shape.columns else 2)
         # No n of a sequence repeats, and a dictionary of them nearly doubles the time to write.
-        is_table = chosen.columns is not None
+        is_table = bool(chosen.columns)
         with (
             open_output(output, f"{data.stem}.parquet", db) as stream,
             ParquetWriter(stream, schema, compression="zstd", use_dictionary=is_table) as writer,
@@ -120,14 +116,14 @@ def export_parquet(
 
 def _choose(source: Source, last: int | None, rows: int | None) -> _Rows:
     data = source.data
-    if data.shape is Shape.TRIANGLE and not data.is_entry:
-        size = row_total(last, rows) or source.size()
+    columns = () if data.is_entry else data.shape.columns
+    if columns and data.shape.is_triangle:
+        size = row_total(last, rows) or source.whole_size()
         source.require_rows(size)
-        return _Rows(source, size, _COLUMNS[data.shape])
+        return _Rows(source, size, columns)
     last = last_index(data, last, rows)
     if last is None:
-        last = max(data.offset, data.last_for(source.size()))
-    columns = None if data.is_entry else _COLUMNS.get(data.shape)
+        last = max(data.offset, data.last_for(source.whole_size()))
     if columns:
         source.require_size(last + 1, f"{data.spelling} up to n = {brief(last)}")
     else:
@@ -160,7 +156,7 @@ def _row_groups(
 
 def _write_text(chosen: _Rows, stream: BinaryIO, delimiter: str) -> None:
     source, data, columns = chosen.source, chosen.source.data, chosen.columns
-    if data.is_source and data.shape is Shape.NUMBER:
+    if data.is_source and data.kind.is_stored_as_it_is:
         columns = ("n", data.kind.column)
     if not (columns and source.copy(chosen.stop, columns, stream, delimiter)):
         from .lines import write_lines

@@ -4,15 +4,19 @@ from collections.abc import Iterator, Sequence
 
 from pyarrow import RecordBatch
 
+from ...generator.products import Products, exact_type
 from ...generator.tables import DEFAULT_SIZES, batches, first_overflow
-from ...words.data.kinds import Shape
+from ...generator.terms import BATCH_ROWS
 from ...words.plumbing import limits
-from ...words.plumbing.advice import option
+from ...words.plumbing.advice import option, warn
 from ...words.plumbing.errors import InputError
 from ...words.plumbing.integers import brief
+from ...words.regular.sequence import RegularSequence
 from ...words.regular.sums import partial_sum
-from .sequences import sequence, text_batches
-from .sources import Source
+from .readers import TEXT_WINDOW, Values, in_windows
+from .source import Source
+
+_ROW_LIMITS = f"a row is limited to values of 64 bits and words of {limits.STORED_LETTERS} letters"
 
 
 class ComputedSource(Source):
@@ -24,47 +28,78 @@ class ComputedSource(Source):
         longest = self.data.system.count(limits.STORED_LETTERS)
         return self._reach(min(DEFAULT_SIZES[self.data.table], longest))
 
+    def whole_size(self) -> int:
+        size, table = self.size(), self.data.table
+        if table and size < DEFAULT_SIZES[table]:
+            warn(
+                f"By default this ends where `generate` would, after row {size - 1}: "
+                f"{_ROW_LIMITS}. A sequence goes further with {option('last')}."
+            )
+        return size
+
     def require_last(self, last: int) -> None:
-        self.data.require_numbers()
-        _require_few(last, f"{self.data.spelling} up to n = {brief(last)}")
-        self.data.value(last)  # This refuses, before anything is written, a word that is too long.
+        data = self.data
+        data.require_numbers()
+        _require_few(last, f"{data.spelling} up to n = {brief(last)}")
+        # Each refuses what is past a limit, or has no value, before anything is written.
+        if data.by_length:
+            data.by_lengths(data.offset, last)
+        else:
+            data.value(last)
 
     def require_size(self, size: int, request: str) -> None:
         data = self.data
         _require_few(size - 1, request)
-        if data.shape is Shape.TRIANGLE:
+        if data.shape.is_triangle:
             _require_few(partial_sum(data.system, size) - 1, request)
         if (reach := self._reach(size)) < size:
-            fits = (
-                option("rows", reach) if data.shape is Shape.TRIANGLE else option("last", reach - 1)
-            )
+            fits = option("rows", reach) if data.shape.is_triangle else option("last", reach - 1)
             raise InputError(
-                f"{request} is too large: rows have limits of 64 bits to a value and "
-                f"{limits.STORED_LETTERS} letters to a stored word. The largest size that fits is "
-                f"{fits}. A b-file has no such limits."
+                f"{request} is too large: {_ROW_LIMITS}. The largest size that fits is {fits}. "
+                "A b-file has no such limits."
             )
 
     def rows(self, lo: int, hi: int, columns: Sequence[str] | None = None) -> Iterator[RecordBatch]:
         for _, batch in batches(self.data.system, self.data.table, lo, hi, columns):
             yield batch
 
-    def sequence(self, first: int, last: int) -> Iterator[RecordBatch]:
-        """Take from the generator what it can give, and then one exact value at a time."""
-        data = self.data
-        quick = min(last, data.last_for(self._reach(data.size_for(last))))
-        if first <= quick:
-            yield from sequence(self, first, quick)
-        rest = max(first, quick + 1)
-        yield from text_batches(rest, map(data.value, range(rest, last + 1)))
+    def residues(self, rows: int, mod: int) -> Iterator[RecordBatch]:
+        from ...generator.triangle import residue_batches
+
+        return (batch for _, batch in residue_batches(self.data.system, rows, mod))
+
+    def read(self, lo: int, hi: int) -> Iterator[Values]:
+        """Take from the table's rows what they can give, and the rest by the quickest way left."""
+        kind, system = self.data.kind, self.data.system
+        if kind.between:
+            yield from in_windows(kind.between(system, lo, hi - 1))
+            return
+        # A row of `tries` or of the triangle costs much more than one number of it.
+        if not kind.regular or kind.table == "terms" or kind.shape.is_word:
+            end = min(hi, kind.shape.last_for(self._reach(kind.shape.size_for(hi - 1))) + 1)
+            if lo < end:
+                yield from super().read(lo, end)
+                lo = end
+        if kind.regular and lo < hi:
+            yield from _multiplied(kind.regular(system), lo, hi)
+        elif kind.value:
+            yield from in_windows(kind.value(system, n) for n in range(lo, hi))
 
     def _reach(self, size: int) -> int:
         """Return how many of these rows the generator can give."""
         system, table = self.data.system, self.data.table
         if table == "tries":
             size = min(size, system.count(limits.STORED_LETTERS))
-        if self.data.shape is Shape.WORD:
+        if self.data.shape.is_word:
             return size
         return first_overflow(system, table, 0, size)
+
+
+def _multiplied(sequence: RegularSequence, lo: int, hi: int) -> Iterator[Values]:
+    dtype = exact_type(sequence, hi - 1)
+    products = Products(sequence, range(lo, hi), dtype)
+    step = TEXT_WINDOW if dtype is object else BATCH_ROWS
+    return (products.between(n, min(n + step, hi)) for n in range(lo, hi, step))
 
 
 def _require_few(last: int, request: str) -> None:

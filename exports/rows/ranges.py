@@ -1,6 +1,5 @@
 """The options that say where an export ends."""
 
-from ...words.data.kinds import Shape
 from ...words.data.sequences import Data
 from ...words.plumbing.advice import option
 from ...words.plumbing.errors import InputError
@@ -11,7 +10,7 @@ def last_index(data: Data, last: int | None, rows: int | None) -> int | None:
     """Turn --last or --rows into the last index of the sequence, if either is given."""
     if rows is None:
         return None if last is None else data.require_index(last, option("last"))
-    if data.shape is not Shape.TRIANGLE:
+    if not data.shape.is_triangle:
         raise InputError(
             f"{option('rows')} is for triangles, and {data.name} is not one. Use {option('last')}."
         )
@@ -26,11 +25,11 @@ def row_total(last: int | None, rows: int | None) -> int | None:
         raise InputError(
             f"{option('last')} and {option('rows')} both set the end. Give only one of them."
         )
-    if natural(rows, option("rows")) == 0:
+    if (rows := natural(rows, option("rows"))) == 0:
         raise InputError(f"{option('rows', 0)} leaves nothing to write. Use 1 or more.")
     return rows
 
 
 def is_triangle(data: Data, last: int | None) -> bool:
     """Tell whether to lay data out as a triangle. An entry's --last is its own running index."""
-    return data.shape is Shape.TRIANGLE and not (data.is_entry and last is not None)
+    return data.shape.is_triangle and not (data.is_entry and last is not None)

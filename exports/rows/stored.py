@@ -21,7 +21,7 @@ from ...words.plumbing import limits
 from ...words.plumbing.advice import option, run
 from ...words.plumbing.errors import FileError, InputError, NotStoredError
 from ...words.plumbing.integers import brief
-from .sources import Source
+from .source import Source
 
 if TYPE_CHECKING:
     from pyarrow import RecordBatch

@@ -75,7 +75,7 @@ def _spans(request: Request, starts: Iterator[int]) -> tuple[list[tuple[int, int
     """Return the range of n in each row, and whether the last row is cut short."""
     size = row_total(request.last, request.rows)
     end = None if request.last is None else size
-    most = _ROWS if size is None else request.rows
+    most = _ROWS if size is None else request.rows and size
     spans = []
     for lo, whole in pairwise(starts):
         hi = whole if end is None else min(whole, end)

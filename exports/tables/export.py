@@ -1,46 +1,37 @@
 """LaTeX tables of any name of data, and the paper's six tables as presets."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from ...schema.locations import DEFAULT_DATABASE, PathLike
 from ...schema.output import Output, write_text
-from ...words.data.kinds import KINDS, TERMS, Kind, Shape
+from ...words.data.fields import Kind
+from ...words.data.kinds import KINDS, TERMS
 from ...words.data.sequences import Data
 from ...words.plumbing.advice import option
 from ...words.plumbing.errors import InputError, quoted, suggestion
 from ...words.plumbing.integers import natural
+from ...words.systems import System
 from ..notation import is_plain
+from ..rows.opening import find_data, open_source
 from ..rows.ranges import is_triangle
-from ..rows.sources import find_data, open_source
 from . import broken_into_rows, cells, line_for_each_n
-from .fitting import Grid, page_for
+from .fitting import page_for
 from .requests import Request
 from .typesetting import document, fragment
 
-
-class Layout(NamedTuple):
-    """A way to arrange data, and the kinds of data that it suits."""
-
-    arrange: Callable[[Request], tuple[Grid, str]]
-    suits: Callable[[Kind], bool]
-
-
 LAYOUTS = {
-    "columns": Layout(line_for_each_n.columns, lambda kind: True),
-    "triangle": Layout(line_for_each_n.triangle, lambda kind: kind.shape is Shape.TRIANGLE),
-    "lengths": Layout(
-        broken_into_rows.lengths, lambda kind: kind.shape in (Shape.NUMBER, Shape.SUM)
-    ),
-    "occurrences": Layout(broken_into_rows.occurrences, lambda kind: kind is TERMS),
-    "suffixes": Layout(line_for_each_n.suffixes, lambda kind: kind.shape is Shape.WORD),
+    "columns": line_for_each_n.columns,
+    "triangle": line_for_each_n.triangle,
+    "lengths": broken_into_rows.lengths,
+    "occurrences": broken_into_rows.occurrences,
+    "suffixes": line_for_each_n.suffixes,
 }
 
 
 class Preset(NamedTuple):
     """The options that give one of the paper's tables."""
 
-    name: str
+    name: str | System
     layout: str | None = None
     last: int | None = None
     rows: int | None = None
@@ -58,7 +49,7 @@ PRESETS = {
 
 
 def export_latex(
-    name: str,
+    name: str | System,
     output: Output,
     *,
     last: int | None = None,
@@ -79,22 +70,27 @@ def export_latex(
 
     `width` is a TeX length to fit, `bare` leaves out the float, and `compute` needs no database.
     """
-    key = name.strip().lower()
+    key = name.strip().lower() if isinstance(name, str) else ""
     preset = PRESETS.get(key, Preset(name))
     data = find_data(preset.name, db, also=tuple(PRESETS))
     if last is None and rows is None:
         last, rows = preset.last, preset.rows
     layout = layout or preset.layout or ("triangle" if is_triangle(data, last) else "columns")
+    groups = None if groups is None else natural(groups, option("groups"))
     _require_suited(data, layout, groups, suffixes)
     title, page = cells.caption(caption, caption_tex), page_for(width, bare)
     with open_source(data, db, compute) as source:
         request = Request(source, data, page, last, rows, groups, preset.groups, suffixes)
-        grid, default = LAYOUTS[layout].arrange(request)
+        grid, default = LAYOUTS[layout](request)
     if title is None and not bare:
         title = default
     body = fragment(grid, title or None, label, width=width, bare=bare)
     stem = key if key in PRESETS else data.stem
     write_text(output, f"{stem}.tex", document(body, width=width) if standalone else body, db)
+
+
+def _suits(layout: str, kind: Kind) -> bool:
+    return kind is TERMS if layout == "occurrences" else layout in kind.shape.layouts
 
 
 def _require_suited(data: Data, layout: str, groups: int | None, suffixes: str | None) -> None:
@@ -105,13 +101,13 @@ def _require_suited(data: Data, layout: str, groups: int | None, suffixes: str |
             f"The layouts are {', '.join(LAYOUTS)}."
         )
     columns = option("layout", "columns")
-    if layout != "columns" and not (LAYOUTS[layout].suits(data.kind) and is_plain(data)):
-        suited = next(filter(LAYOUTS[layout].suits, KINDS.values()))
+    if layout != "columns" and not (_suits(layout, data.kind) and is_plain(data)):
+        suited = next(kind for kind in KINDS.values() if _suits(layout, kind))
         raise InputError(
             f"The layout {layout} does not suit {data.spelling}. Use {columns}, or a name such "
             f"as {suited}:{data.system.spelling}."
         )
-    if groups is not None and (natural(groups, option("groups")) == 0 or layout != "columns"):
+    if groups is not None and (groups == 0 or layout != "columns"):
         raise InputError(f"{option('groups')} takes 1 or more, and goes with {columns}.")
     if suffixes is not None and layout != "suffixes":
         raise InputError(f"{option('suffixes')} goes with {option('layout', 'suffixes')}.")

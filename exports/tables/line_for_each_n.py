@@ -3,7 +3,7 @@
 import re
 from itertools import islice
 
-from ...words.data.kinds import TRIE_COLUMNS, Shape
+from ...words.data.kinds import TRIE_COLUMNS
 from ...words.data.names import PAPER
 from ...words.data.sequences import Data
 from ...words.plumbing import limits
@@ -27,13 +27,13 @@ def _last(request: Request, default: int) -> int:
     last = last_index(data, request.last, request.rows)
     if last is None:
         return min(default, data.last_for(request.storable)) if data.table else default
-    if data.kind.between:
-        values = data.kind.between(data.system, 0, min(last, limits.TABLE_ROWS))
+    if data.by_length:
+        values = data.by_lengths(data.offset, min(last, limits.TABLE_ROWS))
         too_long = 10**limits.CELL_CHARACTERS
-        for n, value in enumerate(values):
+        for n, value in enumerate(values, data.offset):
             if value >= too_long:
                 cause = f"too wide: a cell has a limit of {limits.CELL_CHARACTERS} digits"
-                raise too_large(cause, option("last", n - 1 - data.shift))
+                raise too_large(cause, option("last", n - 1))
     if last >= limits.TABLE_ROWS:
         raise InputError(
             f"n = {brief(last)} is past the limit of {limits.TABLE_ROWS} values in a LaTeX table. "
@@ -45,7 +45,7 @@ def _last(request: Request, default: int) -> int:
 def columns(request: Request) -> tuple[Grid, str]:
     """n beside the value, in groups of columns; or every column of the tries."""
     data = request.data
-    if data.shape is Shape.RECORD:
+    if data.shape.is_record:
         return _tries(request)
     last = _last(request, 59)
     pairs = [
@@ -91,11 +91,11 @@ def _grouped(request: Request, pairs: list[list[Cell]]) -> Grid:
 
 def _subject(data: Data) -> str:
     system = data.system
-    if data.shape is Shape.TRIANGLE and not data.is_entry:
+    if data.shape.is_triangle and not data.is_entry:
         return f"{_triangle_of(system)}, read by rows"
-    if data.shape is Shape.WORD and not data.is_entry:
+    if data.is_text:
         return f"{noun(system)} of $n${unless_named(system)}"
-    if data.shape is Shape.TRIANGLE or not is_plain(data):
+    if data.shape.is_triangle or not is_plain(data):
         return f"sequence {data.name}"
     return sentence(data) + unless_named(system)
 

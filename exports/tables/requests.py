@@ -4,13 +4,12 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ...words.data.kinds import Shape
 from ...words.data.sequences import Data
 from ...words.plumbing import limits
 from ...words.plumbing.errors import InputError
 from ...words.systems import System
 from ..notation import adjective, meaning, title
-from ..rows.sources import Source
+from ..rows.source import Source
 from .cells import Cell
 from .fitting import Page
 
@@ -37,13 +36,13 @@ class Request(NamedTuple):
 
     def values(self, last: int) -> list[Any]:
         """Return the values from the offset to `last`. Words are strings, unless of an entry."""
-        if self.data.shape is Shape.WORD and not self.data.is_entry:
+        if self.data.is_text:
             return [record["word"] for record in self.records(last + 1)]
         return self.source.values(self.data.offset, last)
 
     def records(self, size: int) -> Iterator[dict[str, Any]]:
         """Yield the rows of the data's table with n < size."""
-        if self.data.shape is Shape.TRIANGLE:
+        if self.data.shape.is_triangle:
             self.source.require_rows(size)
         else:
             self.source.require_size(size, f"{self.data.spelling} up to n = {size - 1}")

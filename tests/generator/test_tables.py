@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from oracle import LANGUAGES, Accepted, Language, language
 from pascalwords.checks import verify
 from pascalwords.checks.direct import Words
-from pascalwords.generator import generate, terms, triangle, tries, writer
+from pascalwords.generator import generate, products, terms, triangle, tries, writer
 from pascalwords.generator.tables import batches
 from pascalwords.schema import info
 from pascalwords.words import InputError, System, term
@@ -21,7 +21,7 @@ from support import UNUSUAL, automata, defined, languages, refused, run, sql
 @pytest.fixture
 def small_chunks(monkeypatch):
     monkeypatch.setattr(terms, "BATCH_ROWS", 37)
-    monkeypatch.setattr(terms, "TABLE_CELLS", 150)
+    monkeypatch.setattr(products, "TABLE_CELLS", 150)
     monkeypatch.setattr(triangle, "BATCH_ENTRIES", 100)
     monkeypatch.setattr(triangle, "PLANNED_ROWS", 29)
     monkeypatch.setattr(tries, "BATCH_CELLS", 900)

@@ -5,9 +5,14 @@ Each function takes a system and an index. It is lazy where the list can be expo
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby, islice, takewhile
+from typing import TYPE_CHECKING
 
 from ..binomials import binomial
 from ..systems import System
+from .shapes import cell
+
+if TYPE_CHECKING:
+    from ..tries import Trie
 
 Parts = Callable[[System, int], Iterable[str]]
 
@@ -22,16 +27,27 @@ def runs(system: System, n: int) -> list[str]:
     return ["".join(run) for _, run in groupby(system.rep(n))]
 
 
+def trie(system: System, n: int) -> "Trie":
+    """Return the trie of the word of n."""
+    from ..tries import Trie  # A dataclass, which would slow the start of `term S`.
+
+    return Trie(system.rep(n), system)
+
+
 def nodes(system: System, n: int) -> list[str]:
     """List the nodes of the trie of n, in radix order."""
-    from ..tries import Trie
-
-    return sorted(Trie(system.rep(n), system), key=lambda node: (len(node), node))
+    return sorted(trie(system, n), key=lambda node: (len(node), node))
 
 
 def subwords(system: System, n: int) -> list[str]:
     """List the words that are subwords of the word of n."""
     return [node for node in nodes(system, n) if node in system]
+
+
+def with_repetition(system: System, n: int) -> Iterator[str]:
+    """List each of `subwords` as often as it occurs."""
+    word = system.rep(n)
+    return (subword for subword in subwords(system, n) for _ in range(binomial(word, subword)))
 
 
 def leaves(system: System, n: int) -> list[str]:
@@ -67,6 +83,17 @@ def words_through(system: System, n: int) -> Iterator[str]:
 def words_by_length(system: System, n: int) -> Iterator[str]:
     """List the words of at most n letters."""
     return takewhile(lambda word: len(word) <= n, system.words())
+
+
+def words_of_length(system: System, n: int) -> Iterator[str]:
+    """List the words of exactly n letters."""
+    return map(system.rep, range(system.count(n - 1), system.count(n)))
+
+
+def in_cell(system: System, index: int) -> Iterator[str]:
+    """List the occurrences that an entry of the triangle counts."""
+    n, k = cell(index)
+    return occurrences(system.rep(n), system.rep(k))
 
 
 def occurrences(word: str, subword: str) -> Iterator[str]:

@@ -2,9 +2,11 @@
 
 import re
 
+from ..plumbing import limits
 from ..plumbing.errors import InputError, PascalwordsError, quoted, suggestion
 from ..systems import System
-from .kinds import KINDS, TERMS, Kind
+from .fields import Kind
+from .kinds import COLUMN, KINDS, TERMS, column_kind
 from .sequences import Data
 
 # The paper's four systems, and their subscripts.
@@ -35,22 +37,29 @@ def terms_symbol(system: System) -> str:
     return short_name(TERMS, system) if subscript(system) else "S"
 
 
-def parse_name(name: str, also: tuple[str, ...] = ()) -> Data:
-    """Return the data that a name stands for. `also` lists further names to suggest.
+def parse_name(name: str | System, also: tuple[str, ...] = ()) -> Data:
+    """Return the data that a name stands for. A System stands for its S.
+
+    `also` lists further names to suggest.
 
     >>> data = parse_name("sf")
     >>> data.name, data.kind.name, data.system
     ('S_F', 'terms', System('fibonacci'))
     """
+    if isinstance(name, System):
+        return Data(short_name(TERMS, name), TERMS, name)
+    if not isinstance(name, str):
+        raise InputError(f"A name of data is a string such as 'S_F', not {type(name).__name__}.")
     text = name.strip().lower()
     if match := re.fullmatch(r"a([0-9]{1,6})", text):
         return _entry(f"A{match[1].zfill(6)}")
     if match := re.fullmatch(r"([sp])(?:_?([0-9]+|f|t))?", text):
         name = f"{_BY_LETTER[match[1]]}:{match[2] or 2}"
-    kind, colon, spelling = name.strip().partition(
-        ":"
-    )  # The spelling may be a path: keep its case.
+    # The spelling may be a path, and so it keeps its case.
+    kind, colon, spelling = name.strip().partition(":")
     kind = kind.strip().lower()
+    if colon and kind.startswith(COLUMN):
+        return _column(kind.removeprefix(COLUMN), System(spelling))
     if kind not in KINDS and _is_system(name):
         raise InputError(
             f"{quoted(name)} is a system, and this needs a name of data. "
@@ -62,12 +71,23 @@ def parse_name(name: str, also: tuple[str, ...] = ()) -> Data:
             "P_3, P_F, P_T, an A-number such as A282719, or KIND:SYSTEM such as leaves:fibonacci."
         )
     if kind not in KINDS:
+        near = suggestion(kind.replace("leaf", "leave"), KINDS)  # Or `least` would seem nearer.
         raise InputError(
-            f"Unknown kind of data {quoted(kind)}.{suggestion(kind, KINDS)} "
-            f"The kinds are {', '.join(KINDS)}."
+            f"Unknown kind of data {quoted(kind)}.{near} "
+            f"The kinds are {', '.join(KINDS)} and {COLUMN}WORD, as in {COLUMN}10:base2."
         )
-    system = System(spelling)
-    return Data(short_name(KINDS[kind], system), KINDS[kind], system)
+    found, system = KINDS[kind], System(spelling)
+    return Data(short_name(found, system), found, system, offset=found.offset(system))
+
+
+def _column(word: str, system: System) -> Data:
+    if len(word) > limits.COLUMN_LETTERS:
+        raise InputError(
+            f"The word of a column has a limit of {limits.COLUMN_LETTERS} letters, and this one "
+            f"has {len(word)}. For one entry, use `binomial`."
+        )
+    kind = column_kind(system.require("" if word == "ε" else word))
+    return Data(short_name(kind, system), kind, system)
 
 
 def _entry(number: str) -> Data:

@@ -1,17 +1,20 @@
 """A sequence of data: one kind of one system, perhaps shifted as an OEIS entry has it."""
 
-from itertools import count, takewhile
+from collections.abc import Iterator
+from itertools import chain, count, takewhile
 from typing import Any, NamedTuple
 
-from ..automata import DEAD
-from ..plumbing.advice import run
+from ..plumbing.advice import warn
 from ..plumbing.errors import InputError
 from ..plumbing.integers import brief, natural
 from ..regular import subwords
+from ..regular.extremes import OutOfReach
 from ..regular.sequence import RegularSequence, constant
 from ..regular.series import Series, series_of, with_running_sum
 from ..systems import System
-from .kinds import KINDS, TRIE_COLUMNS, Kind, Shape, cell
+from .fields import Kind
+from .kinds import COLUMN, KINDS
+from .shapes import Shape
 
 BFILE_LAST = 10_000
 BFILE_LAST_LENGTH = 1_000
@@ -43,8 +46,8 @@ class Data(NamedTuple):
 
     @property
     def is_source(self) -> bool:
-        """Whether a(i) = source(i) from i = 0 on, with no shift, constant or exception."""
-        return not (self.offset or self.shift or self.add or self.initial or self.stern)
+        """Whether a(i) = source(i), with no shift, constant or exception."""
+        return not (self.shift or self.add or self.initial or self.stern)
 
     @property
     def shape(self) -> Shape:
@@ -53,6 +56,16 @@ class Data(NamedTuple):
     @property
     def table(self) -> str:
         return self.kind.table
+
+    @property
+    def by_length(self) -> bool:
+        """Whether the index is a length of words. Such data is never stored."""
+        return self.kind.between is not None
+
+    @property
+    def is_text(self) -> bool:
+        """Whether the values are words. An OEIS entry has them as decimal numbers."""
+        return self.shape.is_word and not self.is_entry
 
     @property
     def stem(self) -> str:
@@ -74,12 +87,15 @@ class Data(NamedTuple):
         """The index at which a b-file ends by default."""
         if self.official_last is not None:
             return self.official_last
-        if self.shape is not Shape.BY_LENGTH:
+        if not self.by_length:
             return BFILE_LAST
-        assert self.kind.between, "a kind that is not stored computes its own values"
-        values = self.kind.between(self.system, 0, self.source_index(BFILE_LAST_LENGTH))
+        try:
+            values = self.by_lengths(self.offset, BFILE_LAST_LENGTH)
+        except OutOfReach as error:
+            warn(f"The default size is cut. {error}")
+            values = self.by_lengths(self.offset, error.last)
         too_long = 10**BFILE_DIGITS
-        return self.last_for(len([*takewhile(lambda value: value < too_long, values)]))
+        return self.offset + len([*takewhile(lambda value: value < too_long, values)]) - 1
 
     def source_index(self, i: Any) -> Any:
         """Return where a(i) is in the source, for an integer or an array. It must not be apart."""
@@ -96,17 +112,27 @@ class Data(NamedTuple):
         assert self.kind.value, "require_numbers refuses a kind with no single value"
         return self.kind.value(self.system, self.source_index(i)) + self.add
 
+    def by_lengths(self, first: int, last: int) -> Iterator[int]:
+        """Yield a(first) to a(last) of data that goes by length, each from the work before it."""
+        assert self.kind.between, "a kind that is not stored computes its own values"
+        apart = self.initial[first - self.offset : last + 1 - self.offset]
+        if (first := first + len(apart)) > last:
+            return iter(apart)
+        values = self.kind.between(self.system, first + self.shift, last + self.shift)
+        return chain(apart, (value + self.add for value in values))
+
     def regular(self) -> RegularSequence:
         """Return a(i) as a function of the word of i, or say why it has no such representation.
 
         Below the offset, its values mean nothing.
         """
         if not self.kind.regular:
-            cause = "goes by the length of the words" if self.kind.between else "has none"
+            cause = "goes by the length of the words" if self.by_length else "has none"
             raise InputError(
                 f"This needs a linear representation along the word of n, and {self.spelling} "
                 f"{cause}. The kinds that have one are "
-                f"{', '.join(kind.name for kind in KINDS.values() if kind.regular)}."
+                f"{', '.join(kind.name for kind in KINDS.values() if kind.regular)} "
+                f"and {COLUMN}WORD."
             )
         self.require_numbers()
         if self.stern:
@@ -140,55 +166,22 @@ class Data(NamedTuple):
 
         A kind that goes by length has no table, and its size is the number of lengths, from 0.
         """
-        if self.shape is Shape.TRIANGLE:
-            return cell(last)[0] + 1
-        if self.stern:
-            return (last + 1) // 2
-        if self.shape is Shape.SUM:
-            return last + self.shift
-        return last + self.shift + 1
+        return (last + 1) // 2 if self.stern else self.shape.size_for(last + self.shift)
 
     def last_for(self, size: int) -> int:
         """Return the last index that a table of this size supplies."""
-        if self.shape is Shape.TRIANGLE:
-            return size * (size + 1) // 2 - 1
-        if self.stern:
-            return 2 * size
-        if self.shape is Shape.SUM:
-            return size - self.shift
-        return size - self.shift - 1
+        return 2 * size if self.stern else self.shape.last_for(size) - self.shift
 
     def require_index(self, i: int, what: str) -> int:
         """Return i, or refuse it if the sequence has no such index."""
         if (i := natural(i, what)) < self.offset:
+            cause = "" if self.is_entry else ", since no word is shorter"
             raise InputError(
-                f"{self.name} starts at n = {self.offset}, and {what} is {brief(i)}. "
+                f"{self.name} starts at n = {self.offset}{cause}, and {what} is {brief(i)}. "
                 f"Use {self.offset} or more."
             )
         return i
 
     def require_numbers(self) -> None:
         """Refuse data that is not one decimal integer for each index."""
-        if self.shape is Shape.RECORD:
-            raise InputError(
-                f"{self.name} has many columns, and this needs one. Name it, as in "
-                f"leaves:{self.system.spelling}; the numeric columns are "
-                f"{', '.join(TRIE_COLUMNS)}."
-            )
-        if self.shape is Shape.WORD and (cause := _why_not_decimal(self.system)):
-            as_text = run("export csv", self.spelling, last=100, compute=True, output="words.csv")
-            raise InputError(
-                f"The words of {self.system.spelling} are not decimal numbers: {cause}. "
-                f"A CSV file can hold them as text.\n{as_text}"
-            )
-
-
-def _why_not_decimal(system: System) -> str | None:
-    """Say why the words cannot be told from the numbers that they spell, if that is so."""
-    if others := [letter for letter in system.letters if not letter.isdecimal()]:
-        return f"they have letters past 9, such as {others[0]}"
-    if any(system.automaton.run("0" + letter) != DEAD for letter in system.letters):
-        return "some start with 0, and a number would lose that letter"
-    if "0" in system and "" in system:
-        return "one starts with 0, and as a number it would be the same as the empty word"
-    return None
+        self.shape.require_numbers(self.spelling, self.system)

@@ -1,23 +1,50 @@
 """One exact value of any name of data, without a database."""
 
+from ..plumbing.advice import option
+from ..plumbing.errors import InputError
+from ..plumbing.integers import natural
 from ..plumbing.progress import Progress, watched
-from .kinds import Shape
+from ..systems import System
 from .names import parse_name
+from .sequences import Data
 
 
-def term(name: str, n: int, progress: Progress | None = None) -> int | str:
-    """Return the value at index n, in about one step for each letter of rep(n).
+def term(
+    name: str | System,
+    n: int | None = None,
+    progress: Progress | None = None,
+    *,
+    word: str | None = None,
+) -> int | str:
+    """Return the value at index n, or at a word, in about one step for each letter.
 
     A triangle is indexed as in its b-file. `words:SYSTEM` gives the word, as a string.
     `progress` is called now and then with a stage, the steps done, and the steps in all.
 
     >>> term("S", 206), term("A282731", 3), term("P_2", 7), term("words:fibonacci", 12)
     (39, 10, 2, '10101')
+    >>> term("S", word="11001110")
+    39
     """
     data = parse_name(name)
+    if word is not None and n is None:
+        n = _index_of(word, data)
+    elif word is not None or n is None:
+        raise InputError(f"Give either an index or {option('word')}, and not both.")
     n = data.require_index(n, "n")
     with watched(progress):
-        if data.shape is Shape.WORD and not data.is_entry:
+        if data.is_text:
             return data.system.rep(n)
         data.require_numbers()
         return data.value(n)
+
+
+def _index_of(word: str, data: Data) -> int:
+    if data.by_length:
+        raise InputError(f"In {data.spelling}, n is a length and not a word. Give the length.")
+    if data.shape.is_triangle:
+        raise InputError(
+            f"An entry of {data.spelling} has two words. Give both to `binomial`, or name the "
+            f"column, as in column-{data.system.rep(1)}:{data.system.spelling}."
+        )
+    return natural(data.system.val(word), "The index of this word")

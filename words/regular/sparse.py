@@ -25,21 +25,21 @@ class Matrix:
         for i, row in enumerate(rows):
             for j, entry in row.items():
                 columns[j].append((i, entry))
-        self._changed = [(j, column) for j, column in enumerate(columns) if column != [(j, 1)]]
+        self.changed = [(j, column) for j, column in enumerate(columns) if column != [(j, 1)]]
 
     def after(self, x: Vector) -> Vector:
         """Return the row x times this matrix."""
         y = list(x)
-        for j, column in self._changed:
+        for j, column in self.changed:
             y[j] = total([x[i] if entry == 1 else entry * x[i] for i, entry in column])
         return y
 
     def before(self, y: Vector) -> Vector:
         """Return this matrix times the column y."""
         x = list(y)
-        for j, _ in self._changed:
+        for j, _ in self.changed:
             x[j] = 0
-        for j, column in self._changed:
+        for j, column in self.changed:
             if weight := y[j]:
                 for i, entry in column:
                     x[i] += weight if entry == 1 else entry * weight

@@ -114,6 +114,21 @@ def occurrences(system: System, automaton: Automaton) -> RegularSequence:
 
 
 @_kept
+def rowsums(system: System) -> RegularSequence:
+    """Add up a row of the triangle."""
+    return occurrences(system, system.minimal)
+
+
+@_kept
+def column(word: str, system: System) -> RegularSequence:
+    """Count the occurrences of one word. A state is the number of its letters that are read."""
+    moves = [tuple(i + 1 if a == b else DEAD for b in system.letters) for i, a in enumerate(word)]
+    moves.append((DEAD,) * system.base)
+    accepting = (False,) * len(word) + (True,)
+    return occurrences(system, Automaton(system.letters, tuple(moves), accepting))
+
+
+@_kept
 def length(system: System) -> RegularSequence:
     """Count the letters."""
     one_letter = ((1,) * system.base, (DEAD,) * system.base)

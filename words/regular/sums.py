@@ -50,6 +50,17 @@ def partial_sum(system: System, n: int) -> int:
     return sum_by_letters(sequence, word)
 
 
+def of_terms(system: System) -> RegularSequence:
+    """Return the same sums as a regular sequence."""
+    sequence = terms(system)
+    if len(system.minimal.moves) * sequence.size > limits.SUMMED_DIMENSION:
+        raise InputError(
+            f"The sums of {system.spelling} need matrices past the limit: its states times the "
+            f"dimension of its S may be {limits.SUMMED_DIMENSION}. Use a smaller system."
+        )
+    return sequence.minimized().partial_sums()
+
+
 def _short_recurrence(sequence: RegularSequence) -> list[int] | None:
     """Return the recurrence in the length, if to sum by it is quicker than letter by letter."""
     polynomial = lengths.column_recurrence(sequence)

@@ -1,7 +1,8 @@
 import io
-from itertools import accumulate, islice
+from itertools import islice
 
 import pytest
+from drafts import by_definition
 from hypothesis import given, settings
 from oracle import LANGUAGES, language
 from pascalwords.checks import check_bfile
@@ -14,8 +15,6 @@ from pascalwords.words.regular import subwords as linear
 from published import ENTRIES, numbers
 from support import UNUSUAL, automata, defined
 
-COLUMNS = ["length", "blocks", "nodes", "leaves", "width", "all_subwords"]
-
 
 def checked(values, name, first=0):
     text = "".join(f"{n} {value}\n" for n, value in enumerate(values, first))
@@ -24,13 +23,11 @@ def checked(values, name, first=0):
 
 def by_brute_force(oracle, size):
     words = [word for word in oracle.words(size + 1) if len(word) <= 10]
-    tries = [oracle.trie(word) for word in words]
-    values = {column: [trie[column] for trie in tries] for column in COLUMNS}
-    values["terms"] = oracle.terms(len(words))
-    values["sums"] = list(accumulate(values["terms"], initial=0))
-    values["triangle"] = oracle.flattened(min(len(words), 8))
-    counts = [sum(len(word) <= n for word in words) for n in range(len(words[-1]))]
-    return values | {"counts": counts, "totals": [values["sums"][count] for count in counts]}
+    kinds = [*METHODS, *(f"column-{word}" for word in words[:6:5])]
+    # The tests of `most` and `least` see to lengths without a word.
+    has_gap = len({*map(len, words)}) <= len(words[-1])
+    left_out = ["words", "most", "least"] if has_gap else ["words"]
+    return {kind: by_definition(kind, oracle, len(words)) for kind in kinds if kind not in left_out}
 
 
 def require_right_values(oracle, name, size):
@@ -56,7 +53,7 @@ def test_the_values_are_right_in_any_language(oracle):
     require_right_values(oracle, oracle.name, 20)
 
 
-@pytest.mark.parametrize("kind", METHODS)
+@pytest.mark.parametrize("kind", [*METHODS, "column-1000"])
 def test_one_wrong_value_is_one_fault_and_no_matrix_is_used(kind, monkeypatch):
     oracle = language("fibonacci")
     values = by_brute_force(oracle, 40) | {"words": [int(w or 0) for w in oracle.words(40)]}
@@ -70,7 +67,7 @@ def test_one_wrong_value_is_one_fault_and_no_matrix_is_used(kind, monkeypatch):
     assert (report.fault_count, report.faults[0].split(":")[0]) == (1, f"line {len(right)}")
 
 
-@pytest.mark.parametrize("kind", sorted(set(METHODS) - {"counts", "totals"}))
+@pytest.mark.parametrize("kind", [*(kind for kind in METHODS if KINDS[kind].table), "column-101"])
 @pytest.mark.parametrize("first", [2**61 - 20, 2**61 - 5, 3**50])
 def test_the_two_methods_agree_around_and_past_64_bits(kind, first, monkeypatch):
     name = f"{kind}:{defined(UNUSUAL['pell']).name}"

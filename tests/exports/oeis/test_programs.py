@@ -19,6 +19,10 @@ CASES = [
     *(("terms", system) for system in SYSTEMS if system not in [*FAMILIES, "unary"]),
     *((kind, "letters") for kind in ("leaves", "all_subwords", "blocks", "triangle", "totals")),
     ("all_subwords", "base12"),
+    ("column-10", "pell"),
+    ("column-a", "base12"),
+    ("column-ab", "letters"),
+    ("most", "letters"),
     ("triangle", "unary"),
     ("totals", "lengths skipped"),
 ]

@@ -10,7 +10,7 @@ from pathlib import Path
 import pyarrow.parquet as pq
 import pytest
 from oracle import language
-from pascalwords.exports.rows import lines, sequences, stored
+from pascalwords.exports.rows import lines, readers, stored
 from pascalwords.words.data.names import PAPER, parse_name
 from published import ENTRIES, HASHES, numbers
 from support import pairs, refused, run, sql
@@ -23,7 +23,7 @@ COLUMNS = ["length", "blocks", "nodes", "leaves", "width", "all_subwords"]
 @pytest.fixture
 def small_windows(monkeypatch):
     monkeypatch.setattr(stored, "WINDOWS", {"terms": 41, "triangle": 20, "tries": 7})
-    monkeypatch.setattr(sequences, "WINDOW", 28)
+    monkeypatch.setattr(readers, "WINDOW", 28)
     monkeypatch.setattr(lines, "SLICE_ROWS", 5)
 
 

@@ -10,8 +10,8 @@ import pyarrow.parquet as pq
 import pytest
 from oracle import language, occurrences
 from pascalwords.exports import export_bfile, export_csv, export_parquet
-from pascalwords.exports.rows import bulk, sequences, stored
-from pascalwords.exports.rows.sources import find_data, open_source
+from pascalwords.exports.rows import bulk, readers, stored
+from pascalwords.exports.rows.opening import find_data, open_source
 from pascalwords.generator import generate, terms, triangle, tries
 from pascalwords.words import InputError, term
 from pascalwords.words.data.kinds import KINDS
@@ -21,7 +21,7 @@ from support import UNUSUAL, defined, pairs, refused, run
 @pytest.fixture
 def small_pieces(monkeypatch):
     monkeypatch.setattr(stored, "WINDOWS", {"terms": 41, "triangle": 200, "tries": 27})
-    monkeypatch.setattr(sequences, "WINDOW", 28)
+    monkeypatch.setattr(readers, "WINDOW", 28)
     monkeypatch.setattr(bulk, "GROUP_CELLS", 80)
     monkeypatch.setattr(terms, "BATCH_ROWS", 37)
     monkeypatch.setattr(triangle, "BATCH_ENTRIES", 100)
@@ -44,9 +44,9 @@ def test_every_kind_has_the_same_bytes_by_both_routes(system, small_pieces):
     files = 0
     for kind in KINDS:
         for export in (export_bfile, export_csv, export_parquet):
-            name = f"{kind}:{system}"
-            computed = written(export, name, last=49, compute=True)
-            assert computed == written(export, name, last=49, db="stored.duckdb")
+            name, last = f"{kind}:{system}", 3 if kind == "most" else 49
+            computed = written(export, name, last=last, compute=True)
+            assert computed == written(export, name, last=last, db="stored.duckdb")
             files += isinstance(computed, bytes)
     assert files >= 3 * len(KINDS) - 2  # Tries make no b-file, nor do words of letters.
     assert os.listdir() == ["stored.duckdb"]
@@ -75,7 +75,7 @@ def test_a_sequence_goes_past_64_bits_and_past_the_longest_stored_word():
 def test_sums_pass_64_bits_exactly():
     # By Remark 17, the first 2^L terms of base 2 sum to 3^L, and 3^40 lies between 2^63 and 2^64.
     with open_source(find_data("sums:base2", "none"), "none", compute=True) as source:
-        batches = list(sequences.sequence(source, 2**40 - 2, 2**40 + 1))
+        batches = list(source.sequence(2**40 - 2, 2**40 + 1))
     values = [int(value) for batch in batches for value in batch["value"].to_pylist()]
     assert values[1:] == [3**40 - 41, 3**40, 3**40 + 42]
     assert values[0] == term("sums:base2", 2**40 - 2)

@@ -1,19 +1,16 @@
-"""Where an export gets its rows: from the database, or straight from the generator."""
+"""What an export may ask of the place that its rows come from."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, BinaryIO
 
-from ...schema.locations import PathLike
-from ...words.data.kinds import Shape
-from ...words.data.names import parse_name
 from ...words.data.sequences import Data
-from ...words.languages.naming import HASHED_NAME
 from ...words.plumbing.integers import brief, from_text
 
 if TYPE_CHECKING:  # A plain copy of stored rows needs neither Arrow nor NumPy.
     from pyarrow import RecordBatch
+
+    from .readers import Values
 
 
 class Source(ABC):
@@ -36,6 +33,10 @@ class Source(ABC):
     ) -> Iterator["RecordBatch"]:
         """Yield the rows with lo <= n < hi in order; by default with every column but `system`."""
 
+    def whole_size(self) -> int:
+        """Return `size` for an export that is given no end, and say so if a limit cuts it."""
+        return self.size()
+
     def copy(self, stop: int, columns: Sequence[str], stream: BinaryIO, delimiter: str) -> bool:
         """Write the rows with n < stop as text, if there is a quicker way than through `rows`."""
         return False
@@ -53,37 +54,25 @@ class Source(ABC):
 
         A value is a 64-bit integer. It is decimal text if it may not fit, or if it is a word.
         """
-        from .sequences import sequence
+        from .readers import sequence
 
-        return sequence(self, first, last)
+        return sequence(self.data, self.read, first, last)
+
+    def read(self, lo: int, hi: int) -> Iterator["Values"]:
+        """Yield the values of the data's kind, before any shift, at the indices lo <= i < hi."""
+        from .readers import READERS
+
+        return READERS[self.data.shape](self.data, self.rows, lo, hi)
+
+    def residues(self, rows: int, mod: int) -> Iterator["RecordBatch"]:
+        """Yield the first rows of a triangle. An entry may already be reduced modulo `mod`."""
+        self.require_rows(rows)
+        return self.rows(0, rows)
 
     def values(self, first: int, last: int) -> list[Any]:
         """List a(first) to a(last) as integers; but words as strings, '0' for the empty one."""
         self.require_last(last)
         values = [v for batch in self.sequence(first, last) for v in batch["value"].to_pylist()]
-        if self.data.shape is Shape.WORD:
+        if self.data.shape.is_word:
             return values
         return [from_text(value) if isinstance(value, str) else value for value in values]
-
-
-def find_data(name: str, db: PathLike, also: tuple[str, ...] = ()) -> Data:
-    """Parse a name of data. A hashed name of a system is looked up in the database."""
-    if HASHED_NAME.search(name):
-        from ...schema.database import recall_systems
-
-        recall_systems([name], db)
-    return parse_name(name, also)
-
-
-@contextmanager
-def open_source(data: Data, db: PathLike, compute: bool) -> Iterator[Source]:
-    """Open the database; or, with `compute` and for data that is never stored, the generator."""
-    if compute or not data.table:
-        from .computed import ComputedSource
-
-        yield ComputedSource(data)
-    else:
-        from .stored import open_stored
-
-        with open_stored(data, db) as source:
-            yield source

@@ -1,0 +1,99 @@
+"""The largest and the least S among the words of each length.
+
+The matrices of S have no negative entry. So if two prefixes of one length lead to one state, and
+the row of the first is at least that of the second in every entry, then no ending makes the second
+give more. Only the rows that no other one beats in this way are carried to the next length.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import lru_cache
+
+from ..automata import DEAD, START
+from ..plumbing import limits
+from ..plumbing.advice import option
+from ..plumbing.errors import InputError
+from ..plumbing.integers import brief
+from ..systems import System
+from .sparse import Vector, dot
+from .subwords import terms
+
+_BITS = 4_000  # A step on a longer integer counts as several.
+_STEPS_OF_A_LENGTH = 50  # What a length costs, however few its rows.
+
+
+class OutOfReach(InputError):
+    """The search passed its limit after the length `last`."""
+
+    last: int
+
+
+def values(system: System, first: int, last: int, *, largest: bool) -> Iterator[int]:
+    """Yield the extreme S among the words of exactly n letters, for first <= n <= last.
+
+    >>> list(values(System("fibonacci"), 0, 8, largest=True))
+    [1, 2, 3, 4, 6, 9, 12, 18, 27]
+    """
+    found = _up_to(system, largest, last)
+    name = f"{'most' if largest else 'least'}:{system.spelling}"
+    if None in found[first:]:
+        gap = found.index(None, first)
+        way_out = f"Stop at {option('last', gap - 1)}, or ask" if gap > first else "Ask"
+        raise InputError(
+            f"{name} has no value at n = {gap}, since no word has that length. "
+            f"{way_out} `term` for a length that some word has."
+        )
+    if len(found) <= last:
+        error = OutOfReach(
+            f"{name} up to n = {brief(last)} is past the limit of {limits.EXTREME_WORK} steps. "
+            f"The largest n that fits is {len(found) - 1}."
+        )
+        error.last = len(found) - 1
+        raise error
+    return (value for value in found[first:] if value is not None)
+
+
+@lru_cache(maxsize=32)
+def _search(system: System, largest: bool, lengths: int) -> list[int | None]:
+    """List the values at so many lengths, or as many as the limit allows. None is for no word."""
+    sequence, (letters, moves, accepting) = terms(system), system.minimal
+    best = max if largest else min
+    found: list[int | None] = []
+    rows, work = {START: {tuple(sequence.left)}}, 0
+    while len(found) < lengths:
+        # A row has about a bit for each letter, and the set of its rivals one for each row.
+        many = sum(map(len, rows.values()))
+        work += _STEPS_OF_A_LENGTH + many * sequence.size * (1 + (many + len(found)) // _BITS)
+        if work > limits.EXTREME_WORK:
+            break
+        kept = {state: _unbeaten(list(rivals), largest) for state, rivals in rows.items()}
+        of_words = [dot(x, sequence.right) for q in kept if accepting[q] for x in kept[q]]
+        found.append(best(of_words, default=None))
+        rows = defaultdict(set)
+        for state, unbeaten in kept.items():
+            for letter, target in zip(letters, moves[state], strict=True):
+                if target != DEAD:
+                    rows[target].update(tuple(sequence.mu[letter].after(x)) for x in unbeaten)
+    return found
+
+
+def _unbeaten(rows: list[tuple[int, ...]], largest: bool) -> list[Vector]:
+    """Keep each of these distinct rows, unless another is as good in every entry.
+
+    >>> _unbeaten([(1, 5), (2, 2), (2, 1)], largest=True)
+    [[1, 5], [2, 2]]
+    """
+    # A set of rows is an integer, with a bit for each. A row's rivals are as good so far.
+    rivals = [-1] * len(rows)
+    for entries in zip(*rows, strict=True):
+        as_good, passed = {}, 0
+        for i in sorted(range(len(rows)), key=entries.__getitem__, reverse=largest):
+            passed |= 1 << i
+            as_good[entries[i]] = passed
+        rivals = [before & as_good[entry] for before, entry in zip(rivals, entries, strict=True)]
+    return [list(row) for row, others in zip(rows, rivals, strict=True) if others.bit_count() == 1]
+
+
+def _up_to(system: System, largest: bool, last: int) -> list[int | None]:
+    """Search a power of two of lengths, so that to ask for one n after another repeats little."""
+    return _search(system, largest, 1 << last.bit_length())[: last + 1]
