@@ -56,7 +56,7 @@ def binomial(u: str, v: str) -> None:
 
 
 @click.command()
-@click.argument("system")
+@click.argument("system", metavar="NAME")
 @click.option("--prefix", is_flag=True, help="Relate words by their prefixes, not their suffixes.")
 @format_option("text", "latex")
 @file_option
@@ -75,17 +75,19 @@ def relations(system: str, prefix: bool, format: str, output: Any) -> None:
 
 
 @click.command()
-@click.argument("system")
+@click.argument("system", metavar="NAME")
 @format_option("text", "json", "latex", "sage", "gp", "mathematica")
 @file_option
 @with_stored_names
 def matrices(system: str, format: str, output: Any) -> None:
-    """Print a minimal linear representation of S.
+    """Print a minimal linear representation.
 
-    The sage, gp and mathematica forms define a function S(n).
+    NAME is a system, for its S, or regular data such as sums:base2. The sage, gp and mathematica
+    forms define a function of n.
 
     \b
-    Example:  pascalwords matrices tribonacci --format gp
+    Examples:  pascalwords matrices tribonacci --format gp
+               pascalwords matrices leaves:base2
     """
     from ..exports import format_matrices
 
@@ -93,15 +95,16 @@ def matrices(system: str, format: str, output: Any) -> None:
 
 
 @click.command()
-@click.argument("system")
+@click.argument("system", metavar="NAME")
 @format_option("text", "json", "latex")
 @file_option
 @with_stored_names
 def growth(system: str, format: str, output: Any) -> None:
-    """Derive how fast the sums of S grow.
+    """Derive how fast the sums of a sequence grow.
 
-    It prints the generating functions of the number of words of at most n letters and of the sum
-    of S over them, their recurrences, their growth rates, and the exponent of the sums.
+    NAME is a system, for its S, or regular data such as leaves:base2. For the number of words of
+    at most n letters, and for the sum of the data over them, it prints the generating function,
+    the recurrence, the growth rate and the constant.
 
     \b
     Example:  pascalwords growth tribonacci
@@ -110,6 +113,3 @@ def growth(system: str, format: str, output: Any) -> None:
     from ..proofs.rates import exponents as growth_rates
 
     emit(output, f"growth-{format}.txt", format_growth(growth_rates.growth(system), format))
-
-
-COMMANDS = [term, binomial, matrices, growth]

@@ -5,15 +5,20 @@ from typing import NamedTuple
 from ..words.data.entries import same_entry
 from ..words.data.names import PAPER, subscript
 from ..words.data.sequences import Data
+from ..words.plumbing import tex
 from ..words.systems import System
-from .tables import cells
 
 _ADJECTIVES = {
     "fibonacci": "Zeckendorf",
     "tribonacci": "Tribonacci",
+    "4bonacci": "Tetranacci",
+    "5bonacci": "Pentanacci",
     "unary": "unary",
     "pell": "Pell",
     "jacobsthal": "Jacobsthal",
+    "base2-no-00": "lazy Fibonacci",
+    "base2-no-101-11": "Narayana",
+    "base2-no-100010-1001-101-11": "Padovan",
 }
 
 
@@ -29,7 +34,7 @@ class Title(NamedTuple):
 
     @property
     def latex(self) -> str:
-        return cells.code(self.text) if self.is_code else cells.escape(self.text)
+        return tex.code(self.text) if self.is_code else tex.escape(self.text)
 
 
 def adjective(system: System) -> str | None:
@@ -50,7 +55,7 @@ def title(system: System, room: int = 200) -> Title:
     """
     if english := adjective(system):
         return Title(f"{english} numeration")
-    if len(system.spelling) <= room and cells.is_printable(system.spelling):
+    if len(system.spelling) <= room and tex.is_printable(system.spelling):
         return Title(system.spelling, is_code=True)
     return Title(system.name, is_code=True)
 

@@ -8,6 +8,7 @@ from oeis_validator import parse_entry, validate
 from oracle import LANGUAGES, Accepted, language
 from support import UNUSUAL, defined, run
 
+REGULAR = ["terms", "sums", "words", "length", "blocks", "nodes", "leaves", "all_subwords"]
 SYSTEMS = [*LANGUAGES, *UNUSUAL, "w is a letter"]
 
 

@@ -1,12 +1,13 @@
-"""The minimal linear representation of S, with integer entries."""
+"""The minimal linear representation of S or of other regular data, with integer entries."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from operator import mul
 
+from .data.choosing import data_or_system, is_s, spelling, symbol
+from .data.sequences import Data
 from .plumbing import limits
 from .plumbing.errors import InputError
 from .regular.sparse import Vector
-from .regular.subwords import terms
 from .systems import System
 
 _PMATRIX_COLUMNS = 10  # The most that amsmath's pmatrix has.
@@ -14,12 +15,13 @@ _PMATRIX_COLUMNS = 10  # The most that amsmath's pmatrix has.
 
 @dataclass(frozen=True)
 class Representation:
-    """S(n) = left . matrices[c_1] ... matrices[c_r] . right, where rep(n) = c_1 ... c_r."""
+    """a(n) = left . matrices[c_1] ... matrices[c_r] . right, where rep(n) = c_1 ... c_r."""
 
     system: System
     left: Vector
     matrices: dict[str, list[Vector]]
     right: Vector
+    data: Data = field(repr=False)
 
     def __call__(self, word: str) -> int:
         """Multiply out along a word of the language. Zeros that only pad it are dropped."""
@@ -30,8 +32,9 @@ class Representation:
 
     def _repr_latex_(self) -> str:
         # A notebook has no escapes for text, and a stored name needs none.
+        name = "S" if is_s(self.data) else rf"\mathrm{{{symbol(self.data)}}}".replace("_", r"\_")
         product = (
-            r"S(n) = \lambda\,\mu(c_1)\cdots\mu(c_r)\,\rho, \quad "
+            rf"{name}(n) = \lambda\,\mu(c_1)\cdots\mu(c_r)\,\rho, \quad "
             rf"\text{{where the word of }} n \text{{ in {self.system.name} is }} c_1 \cdots c_r"
         )
         return "\n".join(f"$$ {formula} $$" for formula in [product, *typeset_matrices(self)])
@@ -54,19 +57,19 @@ def typeset_matrices(r: Representation) -> list[str]:
 
 
 def matrices(system: str | System) -> Representation:
-    """Return a representation of least dimension for S as a function of all strings of letters.
+    """Return a representation of least dimension, of a system's S or of any regular data.
 
     >>> mu = matrices("tribonacci")
-    >>> len(mu.left), mu("1101100")
-    (3, 21)
+    >>> len(mu.left), mu("1101100"), matrices("sums:base2")("100")
+    (3, 21, 9)
     """
-    system = System(system)
-    sequence = terms(system)
+    data = data_or_system(system)
+    sequence = data.regular()
     if sequence.size > limits.MATRIX_DIMENSION:
         raise InputError(
-            f"The matrices of {system.spelling} have dimension {sequence.size} before they are "
+            f"The matrices of {spelling(data)} have dimension {sequence.size} before they are "
             f"minimized, and the limit is {limits.MATRIX_DIMENSION}. Use a system with fewer "
             "states or letters."
         )
     _, left, mu, right = sequence.minimized()
-    return Representation(system, left, {a: matrix.dense() for a, matrix in mu.items()}, right)
+    return Representation(data.system, left, {a: m.dense() for a, m in mu.items()}, right, data)

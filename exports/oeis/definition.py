@@ -7,20 +7,9 @@ from itertools import islice
 from ...words.automata import DEAD
 from ...words.regular import lengths
 from ...words.systems import System
+from ..notation import adjective
 from .algebra import combination
 
-_NUMERATIONS = {
-    "unary": "unary",
-    "fibonacci": "Zeckendorf",
-    "tribonacci": "tribonacci",
-    "4bonacci": "tetranacci",
-    "5bonacci": "pentanacci",
-    "base2-no-00": "lazy Fibonacci",
-    "base2-no-101-11": "Narayana",
-    "pell": "Pell",
-    "jacobsthal": "Jacobsthal",
-    "base2-no-100010-1001-101-11": "Padovan",
-}
 # The spellings that define a system by its weights.
 _GREEDY = re.compile("(pell|jacobsthal)$|(recurrence|parry|ostrowski):", re.IGNORECASE)
 
@@ -29,7 +18,9 @@ _SHORT = 40  # A description of at most so many characters may stand in the entr
 
 def numeration(system: System) -> str | None:
     """Return the adjective that readers know the system by. With none, its language is L."""
-    return f"base-{system.base}" if system.is_plain_base else _NUMERATIONS.get(system.name)
+    english = adjective(system)
+    # The OEIS gives a capital only to the name of a person.
+    return english.lower() if english in ("Tribonacci", "Tetranacci", "Pentanacci") else english
 
 
 def words(system: System) -> str:
@@ -92,7 +83,8 @@ def _description(system: System) -> str:
             f"and U(m) = {earlier} (m >= {len(initial)})"
         )
     if pattern := _pattern(system):
-        return f"the strings that match the regular expression {pattern}"
+        plus = ', in which + means "one or more times" and not "or"' if "+" in pattern else ""
+        return f"the strings that match the regular expression {pattern}{plus}"
     moves = [f"({p},{a})->{q}" for p, row in numbered_moves(system) for a, q in row.items()]
     return (
         f"the strings over {alphabet} accepted by the automaton with initial state 1, accepting "

@@ -4,12 +4,13 @@ import json
 from collections.abc import Callable
 from typing import Any
 
+from ...proofs.rates.constants import Constant
 from ...proofs.rates.exponents import Growth
-from ...proofs.rates.report import LATEX, report
+from ...proofs.rates.report import LATEX_STYLE, report
 from ...proofs.rates.roots import Rate, approximate
 from ...words.plumbing.errors import InputError, quoted
+from ...words.plumbing.tex import escape, printable
 from ...words.regular.series import Series
-from .matrices import typeset_name
 
 
 def format_growth(growth: Growth, format: str = "text") -> str:
@@ -23,14 +24,14 @@ def _json(growth: Growth) -> str:
     return json.dumps(
         {
             "system": growth.system.spelling,
-            "counts": _sequence(growth.counts, growth.beta),
-            "totals": _sequence(growth.totals, growth.gamma),
+            "counts": _sequence(growth.counts, growth.beta, growth.counts_constant),
+            "totals": _sequence(growth.totals, growth.gamma, growth.totals_constant),
             "exponent": growth.exponent,
         }
     )
 
 
-def _sequence(series: Series, rate: Rate) -> dict[str, Any]:
+def _sequence(series: Series, rate: Rate, z: Constant | None) -> dict[str, Any]:
     return {
         "numerator": series.numerator,
         "denominator": series.denominator,
@@ -41,11 +42,14 @@ def _sequence(series: Series, rate: Rate) -> dict[str, Any]:
         "minimal_polynomial": rate.polynomial,
         "multiplicity": rate.multiplicity,
         "period": rate.period,
+        "constant": z and approximate(z.ball),
+        "constant_polynomial": z and z.polynomial(),
     }
 
 
 def _latex(growth: Growth) -> str:
-    lines = [line or r"\medskip" for line in report(growth, LATEX, typeset_name(growth.system))]
+    name = escape(printable(growth.system.spelling, growth.system.name))
+    lines = [line or r"\medskip" for line in report(growth, LATEX_STYLE, name)]
     # With a ragged edge, a long formula breaks at any sign and never passes the margin.
     return "\\begin{flushleft}\n" + "\n\n".join(lines) + "\n\\end{flushleft}"
 

@@ -4,12 +4,14 @@ import json
 from collections.abc import Callable
 from typing import Any
 
-from ...words.data.names import PAPER, terms_symbol
+from ...proofs.formulas.printing import TEX
+from ...words.data.choosing import is_s, symbol
+from ...words.data.names import PAPER
 from ...words.plumbing.errors import InputError, quoted
+from ...words.plumbing.tex import escape, printable
 from ...words.representations import Representation, typeset_matrices
 from ...words.systems import System
 from ..notation import letter
-from ..tables.cells import escape
 
 
 def format_matrices(representation: Representation, format: str = "text") -> str:
@@ -19,18 +21,10 @@ def format_matrices(representation: Representation, format: str = "text") -> str
     return FORMATS[format](representation).strip("\n") + "\n"
 
 
-def typeset_name(system: System) -> str:
-    """Return the spelling of a system as LaTeX text, or its name if pdflatex lacks a character."""
-    try:
-        return escape(system.spelling)
-    except InputError:
-        return escape(system.name)
-
-
 def _text(r: Representation) -> str:
     width = max(len(str(entry)) for rows in r.matrices.values() for row in rows for entry in row)
     lines = [
-        f"{terms_symbol(r.system)}(n) = left * mu(c_1) * ... * mu(c_r) * right, "
+        f"{symbol(r.data)}(n) = left * mu(c_1) * ... * mu(c_r) * right, "
         f"where c_1 ... c_r is the word of n in {_one_line(r.system)}.",
         f"The dimension is {len(r.left)}.",
         *_leading_zeros(r.system),
@@ -58,14 +52,13 @@ def _json(r: Representation) -> str:
 
 
 def _latex(r: Representation) -> str:
-    s = letter("S", r.system)
     product = (
-        rf"{s}(n) = \lambda\,\mu(c_1)\cdots\mu(c_r)\,\rho, \qquad "
+        rf"{TEX.name(symbol(r.data))}(n) = \lambda\,\mu(c_1)\cdots\mu(c_r)\,\rho, \qquad "
         rf"{letter('rep', r.system)}(n) = c_1 \cdots c_r"
     )
     lines = ["% Needs \\usepackage{amsmath}"]
-    if r.system.name not in PAPER:
-        lines.append(f"In the system {typeset_name(r.system)},")
+    if not _is_in_paper(r):
+        lines.append(f"In the system {escape(printable(r.system.spelling, r.system.name))},")
     return "\n".join([*lines, *(rf"\[ {f} \]" for f in [product, *typeset_matrices(r)])])
 
 
@@ -73,7 +66,7 @@ def _latex(r: Representation) -> str:
 # a plain base, it walks the automaton: moves[q][c] is the state after the letter c, and
 # counts[m][q] is the number of strings of m letters that q accepts.
 _SAGE = """
-def S(n):
+def {name}(n):
     {word}
     mu = [matrix(ZZ, rows) for rows in {mu}]
     x = vector(ZZ, {left})
@@ -97,7 +90,7 @@ _SAGE_WORD = """moves = {moves}
         q = t"""
 
 _GP = """
-S(n) = {{
+{name}(n) = {{
   my(mu = {mu}, x = {left}, word);
   {word}
   for(i = 1, #word, x *= mu[word[i] + 1]);
@@ -117,7 +110,7 @@ _GP_WORD = """my(moves = {moves}, counts = List([{accepting}]), q = 1);
       n -= ways));"""
 
 _MATHEMATICA = """
-S[n_Integer] := Module[{{mu = {mu}, word}},
+{name}[n_Integer] := Module[{{mu = {mu}, word}},
   {word}
   Fold[#1 . mu[[#2 + 1]] &, {left}, word] . {right}]
 """
@@ -142,21 +135,33 @@ def _automaton(system: System, start: int) -> dict[str, list[Any]]:
     }
 
 
-def _purpose(system: System) -> str:
-    return f"S(n) counts the words that are subwords of word n, from n = 0, in {_one_line(system)}."
+def _is_in_paper(r: Representation) -> bool:
+    return is_s(r.data) and r.system.name in PAPER
 
 
-def _comment(mark: str, system: System) -> str:
-    """Name the system, unless it is one of the paper's."""
-    return "" if system.name in PAPER else f"{mark} {_purpose(system)}"
+def _function(r: Representation) -> str:
+    """Name a program's function. A kind's name may be no identifier, or one that is taken."""
+    return "S" if is_s(r.data) else "a"
+
+
+def _purpose(r: Representation) -> str:
+    meaning = "counts the words that are subwords of word n"
+    if not is_s(r.data):
+        meaning = f"is {symbol(r.data)}(n)"
+    return f"{_function(r)}(n) {meaning}, from n = {r.data.offset}, in {_one_line(r.system)}."
+
+
+def _comment(mark: str, r: Representation) -> str:
+    return "" if _is_in_paper(r) else f"{mark} {_purpose(r)}"
 
 
 def _sage(r: Representation) -> str:
     word = f"word = reversed(ZZ(n).digits({r.system.base}))"
     if not r.system.is_plain_base:
         word = _SAGE_WORD.format(**_automaton(r.system, 0))
-    program = _SAGE.format(word=word, mu=[*r.matrices.values()], left=r.left, right=r.right)
-    return _comment("#", r.system) + program
+    mu = [*r.matrices.values()]
+    program = _SAGE.format(name=_function(r), word=word, mu=mu, left=r.left, right=r.right)
+    return _comment("#", r) + program
 
 
 def _gp(r: Representation) -> str:
@@ -165,7 +170,8 @@ def _gp(r: Representation) -> str:
         word = _GP_WORD.format(**_automaton(r.system, 1))
     bodies = ("; ".join(str(row)[1:-1] for row in rows) for rows in r.matrices.values())
     mu = f"[{', '.join(f'[{body}]' for body in bodies)}]"
-    return _comment("\\\\", r.system) + _GP.format(word=word, mu=mu, left=r.left, right=r.right)
+    program = _GP.format(name=_function(r), word=word, mu=mu, left=r.left, right=r.right)
+    return _comment("\\\\", r) + program
 
 
 def _mathematica(r: Representation) -> str:
@@ -176,13 +182,13 @@ def _mathematica(r: Representation) -> str:
     if not r.system.is_plain_base:
         tables = {name: braces(rows) for name, rows in _automaton(r.system, 1).items()}
         word = _MATHEMATICA_WORD.format(**tables)
-    mu = braces([*r.matrices.values()])
-    program = _MATHEMATICA.format(word=word, mu=mu, left=braces(r.left), right=braces(r.right))
-    if r.system.name in PAPER:
+    left, mu, right = map(braces, (r.left, [*r.matrices.values()], r.right))
+    program = _MATHEMATICA.format(name=_function(r), word=word, mu=mu, left=left, right=right)
+    if _is_in_paper(r):
         return program
     # A string and not a comment, which the *) of a regular expression would end.
-    usage = _purpose(r.system).replace("\\", "\\\\").replace('"', '\\"')
-    return f'S::usage = "{usage}";{program}'
+    usage = _purpose(r).replace("\\", "\\\\").replace('"', '\\"')
+    return f'{_function(r)}::usage = "{usage}";{program}'
 
 
 FORMATS: dict[str, Callable[[Representation], str]] = {

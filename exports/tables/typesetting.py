@@ -6,6 +6,7 @@ from math import ceil, floor
 from ...words.plumbing import limits
 from ...words.plumbing.advice import option
 from ...words.plumbing.errors import InputError
+from ...words.plumbing.tex import escape
 from ..widths import CENTIMETRE, points
 from . import cells
 from .cells import Cell
@@ -207,7 +208,7 @@ class _Table:
 
     def _tex(self, cell: Cell, room: float) -> str:
         if cell.plain and cell.width > room and self.page != ARTICLE:
-            return cells.escape(cell.plain, unbroken=int(room / cells.WIDEST_LETTER))
+            return escape(cell.plain, unbroken=int(room / cells.WIDEST_LETTER))
         return cell.tex
 
 

@@ -1,115 +1,122 @@
-"""The growth of a system in sentences, which are the same in plain text and in LaTeX."""
+"""The growth of some data in sentences, which are the same in plain text and in LaTeX."""
 
-from collections.abc import Iterable
+import re
 from fractions import Fraction
-from typing import TYPE_CHECKING, NamedTuple
+from math import floor, log10
+from typing import Any, NamedTuple
 
-from ...words.data.names import terms_symbol
+from ...words.data.choosing import symbol
 from ...words.plumbing.integers import to_text
 from ...words.regular.series import Series
-from .roots import Rate, decimal
+from ..formulas.printing import TEX, TEXT, Tex, Text
+from ..formulas.series import fraction, polynomial, recurrence
+from ..formulas.trees import Call, Node, Number, Power, Sum, Variable
+from .constants import Constant
+from .roots import Rate, approximate, decimal
 
-if TYPE_CHECKING:
-    from .exponents import Growth
+Growth = Any
+"""The class of exponents.py, which prints itself by this file."""
 
 _DISPLAYED = 30  # The letters, digits and signs of the longest polynomial in a displayed fraction.
+_CONSTANT_DIGITS = 10
+_READABLE_DEGREE = 12  # Past it, the coefficients of a constant's polynomial are too long to read.
 
 
-class Notation(NamedTuple):
-    """How formulas are written. Each field with braces is a pattern for `str.format`."""
+class Style(NamedTuple):
+    """How formulas stand in a sentence. Each field with braces is a pattern for `str.format`."""
 
-    inline: str
-    indent: str
-    word: str  # A name such as counts.
-    command: str  # A name such as beta or log.
-    unbroken: str
-    power: str
-    subscript: str
-    times: str
-    at_least: str
-    about: str
-    comma: str
-    fraction: str  # The generating function, from its name, numerator and denominator.
+    write: Text
+    inline: str = "{}"
+    indent: str = "  "
+    command: str = "{}"  # A name such as beta or log.
+    about: str = "~"
+    asymptotic: str = "~"
+    comma: str = ", "
+    fraction: str = ""  # The generating function, from its name and its value.
 
 
-TEXT = Notation(
-    inline="{}",
-    indent="  ",
-    word="{}",
-    command="{}",
-    unbroken="{}",
-    power="{}^{}",
-    subscript="{}_{}",
-    times="*",
-    at_least=">=",
-    about="~",
-    comma=", ",
-    fraction="",
-)
-LATEX = Notation(
+class _InlineTex(Tex):
+    """Braces keep a line from breaking inside a term."""
+
+    def __call__(self, formula: Any, tight: bool = False) -> str:
+        text = super().__call__(formula, tight)
+        is_breakable = isinstance(formula, Call) and isinstance(formula.argument, Sum)
+        return f"{{{text}}}" if is_breakable else text
+
+
+TEXT_STYLE = Style(TEXT)
+LATEX_STYLE = Style(
+    _InlineTex(),
     inline="${}$",
     indent="",
-    word=r"\mathrm{{{}}}",
     command="\\{}",
-    unbroken="{{{}}}",
-    power="{}^{{{}}}",
-    subscript="{}_{{{}}}",
-    times=r"\,",
-    at_least=r"\ge",
     about=r"\approx",
+    asymptotic=r"\sim",
     comma=r",\allowbreak ",
-    fraction=r"\[ \sum_{{n \ge 0}} {}(n)\,x^n = \frac{{{}}}{{{}}} \]",
+    fraction=r"\[ \sum_{{n \ge 0}} {}(n)\,x^n = {} \]",
 )
 
 
-def report(growth: "Growth", style: Notation, system: str) -> list[str]:
+def report(growth: Growth, style: Style, system: str) -> list[str]:
     """Return the lines that describe the growth. `system` is its name, ready to print."""
-    math = style.inline.format
-    counts, totals = style.word.format("counts"), style.word.format("totals")
-    letter, _, index = terms_symbol(growth.system).partition("_")
-    s = style.subscript.format(letter, index) if index else letter
+    math, name = style.inline.format, style.write.name
+    counts, totals, s = name("counts"), name("totals"), math(name(symbol(growth.data)))
     return [
         f"{math(f'{counts}(n)')} is the number of words of at most {math('n')} letters "
         f"in {system}.",
-        *_sequence(counts, growth.counts, growth.beta, "beta", style),
+        *_sequence("counts", growth.counts, growth.beta, growth.counts_constant, "beta", style),
         "",
-        f"{math(f'{totals}(n)')} is the sum of {math(s)} over those words.",
-        *_sequence(totals, growth.totals, growth.gamma, "gamma", style),
+        f"{math(f'{totals}(n)')} is the sum of {s} over those words.",
+        *_sequence("totals", growth.totals, growth.gamma, growth.totals_constant, "gamma", style),
         "",
-        *_conclusion(growth, math(s), style),
+        *_conclusion(growth, s, style),
     ]
 
 
-def _sequence(name: str, series: Series, rate: Rate, letter: str, style: Notation) -> list[str]:
-    math = style.inline.format
-    earlier = [
-        (c, style.unbroken.format(f"{name}(n-{i})")) for i, c in enumerate(series.recurrence, 1)
-    ]
+def for_notebook(growth: Growth) -> str:
+    """Return the LaTeX for MathJax, which breaks a line only between two formulas."""
+    # A notebook has no escapes for text, and a stored name needs none.
+    lines = report(growth, LATEX_STYLE._replace(write=TEX, comma=",$ $"), growth.system.name)
+    return "\n\n".join(
+        re.sub(r"\\[][]", "$$", line) if r"\[" in line else re.sub(" ([-+]) ", r"$ ${}\1 ", line)
+        for line in lines
+        if line
+    )
+
+
+def _sequence(
+    name: str, series: Series, rate: Rate, z: Constant | None, letter: str, style: Style
+) -> list[str]:
+    math, write, letter = style.inline.format, style.write, style.command.format(letter)
     start = style.comma.join(map(to_text, series.initial))
+    scope = f"n {write.sign('>=')} {series.holds_from}"
     lines = [
-        _generating_function(name, series, style),
-        f"Recurrence: {math(f'{name}(n) = {_combination(earlier, style)}')} "
-        f"for {math(f'n {style.at_least} {series.holds_from}')}, after {math(start)}.",
-        *_rate(rate, style.command.format(letter), style),
+        f"Generating function: {_generating_function(name, series, style)}",
+        f"Recurrence: {math(write(recurrence(series, name)))} "
+        f"for {math(scope)}, after {math(start)}.",
+        *_rate(rate, letter, style),
     ]
+    if z:
+        size = write.product(["z", write(Power(Variable(letter), Variable("n")))])
+        claim = math(f"{write.name(name)}(n) {style.asymptotic} {size}")
+        lines.append(f"Constant: {claim} for {_constant(z, style)}.")
     return [style.indent + line for line in lines]
 
 
-def _generating_function(name: str, series: Series, style: Notation) -> str:
-    top, bottom = (_polynomial(enumerate(part), style) for part in series)
+def _generating_function(name: str, series: Series, style: Style) -> str:
+    write, value = style.write, fraction(series)
     # A displayed fraction cannot break across lines.
-    if style.fraction and max(map(_printed_length, (top, bottom))) <= _DISPLAYED:
-        return f"Generating function: {style.fraction.format(name, top, bottom)}"
-    top = f"({top})" if " " in top else top
-    return "Generating function: " + style.inline.format(f"{top} / ({bottom})")
+    if style.fraction and max(map(_printed_length, (value.top, value.bottom))) <= _DISPLAYED:
+        return style.fraction.format(write.name(name), write(value))
+    return style.inline.format(f"{write.factor(value.top, False)} / ({write(value.bottom)})")
 
 
-def _printed_length(formula: str) -> int:
-    return sum(1 for c in formula if c.isalnum() or c in "+-")
+def _printed_length(formula: Node) -> int:
+    return sum(1 for c in TEXT(formula) if c.isalnum() or c in "+-")
 
 
-def _rate(rate: Rate, letter: str, style: Notation) -> list[str]:
-    math = style.inline.format
+def _rate(rate: Rate, letter: str, style: Style) -> list[str]:
+    math, write = style.inline.format, style.write
     degree, modulo = rate.multiplicity - 1, f"{math('n')} modulo {rate.period}"
     if rate.is_one:
         line = f"Growth: polynomial, of degree {degree}"
@@ -117,10 +124,10 @@ def _rate(rate: Rate, letter: str, style: Notation) -> list[str]:
     value = f"= {-rate.polynomial[0]}"
     if not rate.is_integer:
         value = f"{style.about} {decimal(rate.ball)}"
-    minimal = _polynomial(reversed(list(enumerate(rate.polynomial))), style)
-    lines = [f"Growth rate: {math(f'{letter} {value}')}, with minimal polynomial {math(minimal)}."]
+    lines = [f"Growth rate: {math(f'{letter} {value}')}, {_minimal(rate.polynomial, style)}."]
     if degree:
-        size = f"{_power('n', degree, style)} {style.power.format(letter, 'n')}"
+        factor = "n" if degree == 1 else write(Power(Variable("n"), Number(degree)))
+        size = f"{factor} {write(Power(Variable(letter), Variable('n')))}"
         lines.append(
             f"This root has multiplicity {rate.multiplicity}, so the terms grow like {math(size)}."
         )
@@ -129,17 +136,37 @@ def _rate(rate: Rate, letter: str, style: Notation) -> list[str]:
     return lines
 
 
-def _conclusion(growth: "Growth", s: str, style: Notation) -> list[str]:
+def _constant(z: Constant, style: Style) -> str:
+    math = style.inline.format
+    minimal = z.polynomial() if len(z.rate.polynomial) - 1 <= _READABLE_DEGREE else None
+    if minimal and len(minimal) == 2:
+        value = style.write.number(Fraction(-minimal[0], minimal[1]))
+        return f"{math(f'z = {value}')}, {_minimal(minimal, style)}"
+    places = max(1, _CONSTANT_DIGITS - 1 - floor(log10(approximate(z.ball))))
+    value = math(f"z {style.about} {decimal(z.ball, places)}")
+    if not minimal:
+        return f"{value}, whose minimal polynomial is too long to show"
+    return f"{value}, {_minimal(minimal, style)}"
+
+
+def _minimal(coefficients: list[int], style: Style) -> str:
+    text = style.write(polynomial(reversed([*enumerate(coefficients)])))
+    return f"with minimal polynomial {style.inline.format(text)}"
+
+
+def _conclusion(growth: Growth, s: str, style: Style) -> list[str]:
     math = style.inline.format
     beta, gamma, theta, log = map(style.command.format, ("beta", "gamma", "theta", "log"))
     subject = f"sum of {s} below {math('N')}"
     ratio = f"The logarithm of the {subject}, over {math(f'{log}(N)')}, tends to"
+    if growth.beta.is_one and not growth.gamma.is_one:
+        return [f"The {subject} grows faster than any power of {math('N')}."]
     if growth.beta.is_one:
         degrees = Fraction(growth.gamma.multiplicity - 1, growth.beta.multiplicity - 1)
         return [f"{ratio} {math(degrees)}, the ratio of the degrees."]
     value = math(f"{theta} = {log}({gamma}) / {log}({beta}) {style.about} {decimal(growth.theta)}")
     if growth.is_plain_power:
-        power = math(style.power.format("N", theta))
+        power = math(style.write(Power(Variable("N"), Variable(theta))))
         return [
             f"The {subject} grows like {power}: it lies between two constant multiples of that.",
             f"Here {value}.",
@@ -148,30 +175,3 @@ def _conclusion(growth: "Growth", s: str, style: Notation) -> list[str]:
         "No plain exponent is given, as a growth rate is repeated or shares its modulus.",
         f"{ratio} {value}.",
     ]
-
-
-def _power(base: str, exponent: int, style: Notation) -> str:
-    if exponent == 0:
-        return ""
-    return base if exponent == 1 else style.power.format(base, exponent)
-
-
-def _polynomial(terms: Iterable[tuple[int, int]], style: Notation) -> str:
-    return _combination([(c, _power("x", i, style)) for i, c in terms], style)
-
-
-def _combination(terms: list[tuple[int, str]], style: Notation) -> str:
-    """Write a sum of multiples. The empty symbol stands for 1.
-
-    >>> _combination([(-1, ""), (0, "x"), (1, "y"), (-2, "z")], TEXT)
-    '-1 + y - 2*z'
-    """
-    summands = []
-    for c, symbol in terms:
-        if c and not symbol:
-            summands.append(str(c))
-        elif abs(c) == 1:
-            summands.append(symbol if c == 1 else f"-{symbol}")
-        elif c:
-            summands.append(f"{c}{style.times}{symbol}")
-    return " + ".join(summands).replace("+ -", "- ")

@@ -15,6 +15,8 @@ from flint import arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_mpoly_ctx, fmpz_poly, nm
 from ...words.regular.series import Series, coefficients
 
 PLACES = 6
+_PRECISIONS = [2**k for k in range(7, 15)]
+_FLOAT_BITS = 80  # Well past the 53 that a float has.
 
 
 class Rate(NamedTuple):
@@ -39,6 +41,8 @@ class Rate(NamedTuple):
 
     def ball(self) -> Any:
         """Return a ball that holds the rate, at FLINT's working precision."""
+        if self.is_integer:
+            return arb(-self.polynomial[0])
         polynomial = fmpz_poly(self.polynomial)
         low, high = _isolate(polynomial)
         while (high - low) * 2**ctx.prec > 1:
@@ -121,21 +125,24 @@ def _ties(rates: Any, minimal: Any, power: int) -> int:
 
 
 def approximate(ball: Callable[[], Any]) -> float:
-    """Return a positive number as a float."""
-    with ctx.workprec(100):
-        return float(ball().mid())
+    """Return a number that is not negative as a float."""
+    for bits in _PRECISIONS:
+        with ctx.workprec(bits):
+            if (value := ball()).rel_accuracy_bits() >= _FLOAT_BITS:
+                return float(value.mid())
+    raise ArithmeticError("The number is too near 0 to be told from it.")
 
 
-def decimal(ball: Callable[[], Any]) -> str:
-    """Round a positive number to PLACES decimals, at a precision that leaves no digit in doubt.
+def decimal(ball: Callable[[], Any], places: int = PLACES) -> str:
+    """Round a number that is not negative, at a precision that leaves no digit in doubt.
 
     >>> decimal(lambda: arb(3).sqrt())
     '1.732051'
     """
-    for bits in (2**k for k in range(5, 12)):
+    for bits in _PRECISIONS:
         with ctx.workprec(bits):
-            rounded = (ball() * 10**PLACES + fmpq(1, 2)).floor().unique_fmpz()
+            rounded = (ball() * 10**places + fmpq(1, 2)).floor().unique_fmpz()
         if rounded is not None:
-            whole, fraction = divmod(int(rounded), 10**PLACES)
-            return f"{whole}.{fraction:0{PLACES}}"
+            whole, fraction = divmod(int(rounded), 10**places)
+            return f"{whole}.{fraction:0{places}}"
     raise ArithmeticError("The number is too near the middle of two decimals to be rounded.")

@@ -201,3 +201,8 @@ def test_a_near_duplicate_in_a_download_is_named(monkeypatch):
     monkeypatch.setenv("PASCALWORDS_OEIS", "stripped")
     assert "A999999 agrees in all 60 terms" in drafted("S_12").notes
     assert "https://oeis.org/search?q=1,2,2,2,2,3," in drafted("S_5").notes
+
+
+def test_a_draft_says_what_a_plus_means_in_its_regular_expression():
+    assert '+ means "one or more times"' in drafted("terms:regex:1(0+1)*")["C"][0]
+    assert "+ means" not in drafted("terms:regex:1(01|1)*")["C"][0]

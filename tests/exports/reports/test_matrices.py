@@ -4,11 +4,12 @@ import subprocess
 
 import numpy as np
 import pytest
+from drafts import REGULAR, by_definition
 from hypothesis import given, settings
 from oracle import LANGUAGES, Accepted, language
 from pascalwords.exports import format_matrices
 from pascalwords.words import matrices, term
-from support import UNUSUAL, automata, compile_latex, defined, need, run
+from support import UNUSUAL, automata, compile_latex, defined, need, refused, run
 
 ONE_LETTER = Accepted({(0, "a"): 1, (1, "a"): 0}, [1])
 ORACLES = {name: language(name) for name in LANGUAGES}
@@ -108,9 +109,39 @@ def test_the_text_warns_where_zero_is_a_letter():
 
 
 def test_the_latex_names_the_system_as_text(tmp_path):
-    names = [AWKWARD, "fibonacci", "12bonacci"]
+    names = [AWKWARD, "fibonacci", "12bonacci", "all_subwords:base3"]
     body = "".join(run("matrices", name, "--format", "latex").stdout for name in names)
     start = r"\documentclass{article}\usepackage{amsmath}\begin{document}"
     page = compile_latex(tmp_path, start + "\n" + body + r"\end{document}")
     assert f"In the system {AWKWARD}," in page
     assert "fibonacci" not in page
+
+
+@pytest.mark.parametrize("kind", REGULAR[1:])
+def test_the_programs_give_any_regular_kind(kind):
+    oracle = ORACLES["pell"]
+    found, expected = matrices(f"{kind}:pell"), by_definition(kind, oracle, 30)[:30]
+    assert [*map(found, oracle.words(30))] == expected
+    assert gp(format_matrices(found, "gp") + "print(vector(30, i, a(i - 1)))\n") == expected
+    assert format_matrices(found).startswith(f"{kind}(n) = left * ")
+
+
+def test_a_system_and_the_names_of_its_s_print_the_same():
+    printed = {run("matrices", name).stdout for name in ("fib", "S_F", "terms:fibonacci")}
+    assert len(printed) == 1
+
+
+@pytest.mark.parametrize("command", ["matrices", "growth"])
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        ("width:base2", "needs a linear representation along the word of n"),
+        ("totals:pell", "goes by the length"),
+        ("sum:base2", "Did you mean sums?"),
+        ("regexp:a*", "Did you mean regex?"),
+        ("sums:fibonaci", "Did you mean fibonacci?"),
+        ("A123456", "not one of the known OEIS entries"),
+    ],
+)
+def test_a_name_with_no_representation_is_refused_with_the_reason(command, name, cause):
+    assert cause in refused(command, name)

@@ -6,6 +6,7 @@ from math import log, sqrt
 
 import numpy as np
 import pytest
+from drafts import REGULAR, by_definition, oracle_of
 from flint import arb, fmpq, fmpz_poly
 from hypothesis import given, settings
 from oracle import Accepted, Language, language
@@ -170,6 +171,7 @@ def test_the_exponent_has_the_precision_of_a_float():
 
 def test_the_latex_compiles_inside_the_margins(tmp_path):
     systems = ["fibonacci", "tribonacci", "4bonacci", "9bonacci", "base12", "unary"]
+    systems += ["all_subwords:padovan", "sums:pell"]
     systems += [table("0a0 0b0 0c1 1a1 1b1", [1]), table("0a1 0b1 1a0 1b0", [0])]
     body = "".join(run("growth", name, "--format", "latex").stdout for name in systems)
     page = compile_latex(
@@ -189,3 +191,74 @@ def test_too_large_a_system_is_refused(monkeypatch):
     lengths.column_recurrence.cache_clear()
     assert "an order above 5, which is the limit" in refused("growth", "11bonacci")
     lengths.column_recurrence.cache_clear()
+
+
+def as_json(name):
+    return json.loads(run("growth", name, "--format", "json").stdout)
+
+
+def test_the_constant_of_fibonacci_is_that_of_a006356():
+    totals = as_json("fibonacci")["totals"]
+    assert f"{totals['constant']:.9f}" == "1.220410935"
+    assert totals["constant_polynomial"] == [1, -14, -49, 49]
+    line = "z ~ 1.220410935, with minimal polynomial 49*x^3 - 49*x^2 - 14*x + 1."
+    assert line in str(growth("fibonacci"))
+    assert "z = 2/5, with minimal polynomial 5*x - 2." in str(growth("sums:base2"))
+
+
+def has_the_constants_of_its_terms(name):
+    found = as_json(name)
+    for part in (found["counts"], found["totals"]):
+        if (part["multiplicity"], part["period"]) != (1, 1):
+            assert (part["constant"], part["constant_polynomial"]) == (None, None)
+            continue
+        last = expanded(Series(part["numerator"], part["denominator"]), 1501)[-1]
+        assert log(last) - 1500 * log(part["rate"]) == pytest.approx(
+            log(part["constant"]), abs=1e-8
+        )
+        minimal = fmpz_poly(part["constant_polynomial"])
+        assert minimal.factor() == (1, [(minimal, 1)])
+        distances = [abs(complex(root) - part["constant"]) for root, _ in minimal.complex_roots()]
+        assert min(distances) < 1e-12 * part["constant"]
+
+
+@pytest.mark.parametrize("name", ["base3", "tribonacci", "padovan", "length:2", "leaves:pell"])
+def test_a_constant_is_the_limit_of_the_terms_over_the_powers(name):
+    has_the_constants_of_its_terms(name)
+
+
+@settings(max_examples=15)
+@given(automata())
+def test_it_is_so_for_any_automaton(oracle):
+    has_the_constants_of_its_terms(oracle.name)
+
+
+def test_past_a_degree_only_the_constants_polynomial_is_left_out(monkeypatch):
+    monkeypatch.setattr(limits, "CONSTANT_DEGREE", 2)
+    result = run("growth", "fibonacci", "--format", "json")
+    found = json.loads(result.stdout)
+    assert found["counts"]["constant_polynomial"] == [-1, -5, 5]
+    assert (found["totals"]["constant_polynomial"], found["totals"]["constant"] > 1) == (None, True)
+    assert "degree 3 is past the limit of 2" in result.stderr
+
+
+@pytest.mark.parametrize("kind", REGULAR)
+@pytest.mark.parametrize("system", ["base2", "fibonacci", "pell", "no empty word"])
+def test_the_totals_of_other_data_are_its_sums_by_length(kind, system):
+    oracle = oracle_of(system)
+    words, values = oracle.words(70), by_definition(kind, oracle, 70)
+    expected = [
+        sum(value for word, value in zip(words, values, strict=False) if len(word) <= n)
+        for n in range(len(words[-1]))
+    ]
+    assert expanded(growth(f"{kind}:{oracle.name}").totals, len(expected)) == expected
+
+
+def test_exponential_data_in_a_polynomial_language_has_no_exponent():
+    assert growth("words:unary").exponent is None
+    assert str(growth("words:unary")).endswith("grows faster than any power of N.")
+
+
+def test_a_notebook_can_break_a_long_formula_at_each_sign():
+    formulas = re.sub(r"\$\$.*?\$\$", "", growth("padovan")._repr_latex_()).split("$")[1::2]
+    assert max(map(len, formulas)) < 70

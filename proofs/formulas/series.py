@@ -1,0 +1,41 @@
+"""Polynomials, generating functions and linear recurrences, as formulas."""
+
+from collections.abc import Iterable
+
+from ...words.regular.series import Series
+from .trees import Call, Chain, Node, Number, Power, Product, Quotient, Sum, Variable, combination
+
+_X = Variable("x")
+
+
+def polynomial(terms: Iterable[tuple[int, int]]) -> Node:
+    """Write the (exponent, coefficient) in the order given, even if the constant is not last.
+
+    >>> from pascalwords.proofs.formulas.printing import TEXT
+    >>> TEXT(polynomial(enumerate([-1, 0, 1, -2])))
+    '-1 + x^2 - 2*x^3'
+    """
+
+    def monomial(exponent: int, size: int) -> Node:
+        if exponent == 0:
+            return Number(size)
+        power = _X if exponent == 1 else Power(_X, Number(exponent))
+        return power if size == 1 else Product((Number(size), power))
+
+    signed = tuple((1 if c > 0 else -1, monomial(i, abs(c))) for i, c in terms if c)
+    return signed[0][1] if len(signed) == 1 and signed[0][0] == 1 else Sum(signed)
+
+
+def fraction(series: Series) -> Quotient:
+    """Write a generating function."""
+    return Quotient(*(polynomial(enumerate(part)) for part in series))
+
+
+def recurrence(series: Series, name: str, variable: str = "n") -> Chain:
+    """Write the shortest recurrence of a generating function's terms."""
+
+    def term(back: int) -> Call:
+        return Call(name, combination([(1, Variable(variable))], -back))
+
+    earlier = [(c, term(i)) for i, c in enumerate(series.recurrence, 1) if c]
+    return Chain((term(0), combination(earlier)))

@@ -1,0 +1,65 @@
+"""The constant z in a(n) ~ z * rate^n, where the rate is a simple root alone in its modulus.
+
+Put x = 1/t in the generating function, so that it becomes top(t) / bottom(t). Then z is the
+residue of top / (t * bottom) at the rate, and so it lies in the rate's number field.
+"""
+
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from flint import arb_poly, fmpq_poly, fmpz_poly
+
+from ...words.plumbing import limits
+from ...words.plumbing.advice import tell
+from ...words.regular.series import Series, coefficients
+from .roots import Rate
+
+
+class Constant(NamedTuple):
+    """The quotient of two polynomials of FLINT, taken at the rate."""
+
+    top: Any
+    bottom: Any
+    rate: Rate
+
+    def ball(self) -> Any:
+        """Return a ball that holds the constant, at FLINT's working precision."""
+        rate = self.rate.ball()
+        return arb_poly(self.top)(rate) / arb_poly(self.bottom)(rate)
+
+    def polynomial(self) -> list[int] | None:
+        """Return the minimal polynomial: from x^0 up, coprime, and the last positive.
+
+        The product of top - z * bottom over the rate's conjugates, a resultant, is a power of it.
+        Past a limit on the degree of the rate, the answer is None.
+
+        >>> constant(Series([1, 1], [1, -1, -1]), Rate([-1, -1, 1], 1, 1)).polynomial()
+        [-1, -5, 5]
+        """
+        rates = fmpz_poly(self.rate.polynomial)
+        if rates.degree() > limits.CONSTANT_DEGREE:
+            tell(
+                f"A rate of degree {rates.degree()} is past the limit of {limits.CONSTANT_DEGREE}, "
+                "so the minimal polynomial of its constant is left out."
+            )
+            return None
+        values = [rates.resultant(self.top - z * self.bottom) for z in range(rates.degree() + 1)]
+        # Newton's interpolation is far quicker than a resultant in two variables.
+        product, binomial = fmpq_poly(0), fmpq_poly(1)
+        for k in range(len(values)):
+            product += values[0] * binomial
+            binomial *= fmpq_poly([-k, 1]) / (k + 1)
+            values = [after - before for before, after in pairwise(values)]
+        [(minimal, _)] = product.numer().factor_squarefree()[1]
+        return coefficients(minimal)
+
+
+def constant(series: Series, rate: Rate) -> Constant | None:
+    """Return the constant, or None if the rate is repeated or shares its modulus."""
+    if not rate.stands_alone:
+        return None
+    top, bottom = (
+        fmpz_poly(part[::-1]).left_shift(series.holds_from + 1 - len(part)) for part in series
+    )
+    minimal = fmpz_poly(rate.polynomial)
+    return Constant(top % minimal, bottom.derivative().left_shift(1) % minimal, rate)
