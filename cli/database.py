@@ -10,7 +10,7 @@ from click.core import ParameterSource
 
 from ..words.languages.naming import HASHED_NAME
 from ..words.plumbing import limits
-from ..words.plumbing.errors import InputError
+from ..words.plumbing.errors import InputError, printable
 from .common import (
     DASHES,
     db_option,
@@ -73,6 +73,14 @@ def _longest_length(system: "System", size: int) -> int | str:
     return max((k for k in whole if system.count(k) > system.count(k - 1)), default="-")
 
 
+def _origin(name: str, definition: str) -> str:
+    from ..schema.definitions import is_file, name_of
+
+    if is_file(definition):
+        return f"a Walnut file, which was at {printable(definition)}"
+    return printable(definition) if name_of(definition) == name else "its stored automaton"
+
+
 def _wrapped(line: str, width: int | None, indent: int) -> str:
     from ..exports.text_tables import wrap
 
@@ -88,17 +96,17 @@ def info(db: str) -> None:
     Example:  pascalwords info
     """
     from ..exports.text_tables import screen_width
-    from ..schema import read_database
+    from ..schema.database import reading
     from ..schema.definitions import stored_definitions
     from ..words.data.entries import ENTRIES
 
-    with read_database(db) as database:
+    with reading(db) as database:
         sizes, definitions = _sizes(database.extents()), stored_definitions(database)
     click.echo(f"Each table of {db} is complete for n below:\n{_by_system(sizes)}")
     click.echo(f"The longest length of which every word is stored:\n{_lengths_table(sizes)}")
     if hashed := [name for name in definitions if HASHED_NAME.fullmatch(name)]:
         click.echo("These systems were defined as:")
-        click.echo("".join(f"{name}  {definitions[name]}\n" for name in hashed))
+        click.echo("".join(f"{name}  {_origin(name, definitions[name])}\n" for name in hashed))
     click.echo("These OEIS entries are names of data:")
     for name, entry in ENTRIES.items():
         click.echo(_wrapped(f"{name}  {entry.title}", screen_width(sys.stdout), len(name) + 2))

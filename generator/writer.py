@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pyarrow as pa
 
 from ..schema.connection import memory_limit
-from ..schema.database import Database, info, is_new, recall_systems, row_count, write_database
+from ..schema.database import Database, info, is_new, recall_systems, row_count, writing
 from ..schema.locations import DEFAULT_DATABASE, FLAGS, PathLike
 from ..words.data.names import PAPER
 from ..words.plumbing.advice import option
@@ -46,7 +46,7 @@ def generate(
     extensions = plan(chosen, sizes, stored, db)
     if new or any(extension.after > extension.before for extension in extensions):
         by_name = {system.name: system for system in chosen}
-        with write_database(db) as database:
+        with writing(db) as database:
             for extension in extensions:
                 _extend(database, by_name[extension.system], extension, progress)
     return extensions
@@ -114,7 +114,7 @@ def _chunks(coming: Batches) -> Iterator[tuple[int, pa.Table]]:
 def _commit(
     database: Database, system: System, table: str, size: int, chunk: pa.Table, is_first: bool
 ) -> None:
-    """Store a chunk. After a failure, `write_database` rolls the transaction back."""
+    """Store a chunk. After a failure, `writing` rolls the transaction back."""
     connection = database.connection
     connection.begin()
     if is_first:
@@ -123,5 +123,5 @@ def _commit(
     connection.register("chunk", chunk.__arrow_c_stream__())
     database.rows(f"INSERT INTO {table} BY NAME SELECT ? AS system, * FROM chunk", system.name)
     connection.unregister("chunk")
-    database.rows("INSERT OR REPLACE INTO extents VALUES (?, ?, ?)", system.name, table, size)
+    database.put("extents", system=system.name, kind=table, size=size)
     connection.commit()

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -12,7 +13,7 @@ import duckdb
 
 from ..words.plumbing.advice import option
 from ..words.plumbing.errors import FileError
-from .locations import FLAGS
+from .locations import FLAGS, log_path
 from .locks import descriptors, keeping_locks
 
 APPLICATION = "pascalwords"
@@ -20,6 +21,10 @@ FORMAT_VERSION = 2
 
 # The file is attached under a fixed name, so that its own name cannot clash with a table's.
 CATALOG = "pascalwords_file"
+
+# Our own statements look a name up in DuckDB first, so no macro of the file stands in for it.
+OUR_NAMES = f"SET search_path = 'system.main,{CATALOG}.main'"
+USERS_NAMES = f"USE {CATALOG}.main"
 
 THREADS = min(os.cpu_count() or 1, 4)
 
@@ -40,26 +45,36 @@ def memory_limit(wide: bool = False) -> str:
 
 
 @contextmanager
-def connected(path: Path, write: bool, bounded: bool = True) -> Iterator[Connection]:
-    """Open a DuckDB file, with no network access and, by default, with bounded memory."""
+def connected(
+    path: Path, write: bool, bounded: bool = True, other_files: bool = False
+) -> Iterator[Connection]:
+    """Open a DuckDB file: by default in bounded memory, and with no other file within reach."""
     if descriptors(path, os.O_RDWR):
         raise FileError(f"The database {path} {_OPEN_HERE}.")
     bounds = {"memory_limit": memory_limit(), "threads": THREADS} if bounded else {}
+    scratch = Path(tempfile.gettempdir(), f"pascalwords-{os.urandom(8).hex()}").resolve()
     connection = duckdb.connect(
         config={
             "autoinstall_known_extensions": False,
             "autoload_known_extensions": False,
             "python_enable_replacements": False,
-            "temp_directory": f"{tempfile.gettempdir()}/pascalwords-{os.urandom(8).hex()}",
+            "temp_directory": str(scratch),
             **bounds,
         }
     )
     # In a Jupyter kernel without ipywidgets the bar is off, and any change to it is refused.
     with suppress(duckdb.InvalidInputException):
         connection.execute("SET enable_progress_bar = false")
+    if not other_files:  # This comes first, since attaching a file replays its log.
+        logs = [log_path(path, f".wal{end}") for end in ("", ".checkpoint", ".recovery")]
+        allowed = ", ".join(map(literal, [path, *logs]))
+        connection.execute(f"SET allowed_paths = [{allowed}]; SET enable_external_access = false")
     attach = partial(connection.execute, _attach_statement(path, write))
-    with keeping_locks(path, attach, connection.close):
-        yield connection
+    try:
+        with keeping_locks(path, attach, connection.close):
+            yield connection
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)
 
 
 def _attach_statement(path: Path, write: bool) -> str:
@@ -69,7 +84,7 @@ def _attach_statement(path: Path, write: bool) -> str:
         mode = ""
     else:
         mode = ", STORAGE_VERSION 'v1.0.0'"  # By default, DuckDB 2 writes what 1.x cannot open.
-    return f"ATTACH {literal(path)} AS {CATALOG} (TYPE duckdb{mode}); USE {CATALOG}"
+    return f"ATTACH {literal(path)} AS {CATALOG} (TYPE duckdb{mode}); {OUR_NAMES}"
 
 
 def reason(error: Exception) -> str:

@@ -1,11 +1,13 @@
-"""Opening a database: one way to read, one way to write."""
+"""Opening a database, to read or to write.
+
+`reading` and `writing` are for our own SQL, which reaches no other file and none of the database's
+views and macros. `read_database` and `write_database` are for a user's SQL, which reaches both.
+"""
 
 import os
 from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager, suppress
-from copy import copy
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any, NamedTuple
 
 import duckdb
 
@@ -14,9 +16,18 @@ from ..words.plumbing.advice import either, option, run
 from ..words.plumbing.errors import FileError
 from ..words.regular.sums import partial_sum
 from ..words.systems import System
-from .connection import CATALOG, FORMAT_VERSION, Connection, blaming_sql, connected, explained
-from .definitions import define, recall
-from .formats import USUAL_NAMES, define_listed, read_format, upgrade
+from .connection import (
+    FORMAT_VERSION,
+    OUR_NAMES,
+    USERS_NAMES,
+    Connection,
+    blaming_sql,
+    connected,
+    explained,
+)
+from .contents import Database, Extent
+from .definitions import recall, stored_definitions
+from .formats import define_listed, read_format, upgrade
 from .locations import (
     DEFAULT_DATABASE,
     PathLike,
@@ -34,53 +45,6 @@ class MissingDatabaseError(FileError):
     cause: str
 
 
-class Extent(NamedTuple):
-    """The table `kind` is complete for 0 <= n < `size`."""
-
-    system: str
-    kind: str
-    size: int
-
-
-class Database:
-    """An open database. `connection` is the DuckDB connection.
-
-    `version` is that of its format. `names` says what the file calls each thing that format 2 adds.
-    """
-
-    def __init__(self, path: Path, connection: Connection) -> None:
-        self.path = path
-        self.connection = connection
-        self.version, self.names = FORMAT_VERSION, USUAL_NAMES
-
-    def rows(self, sql: str, *parameters: Any) -> list[tuple[Any, ...]]:
-        """Run a statement and return all its rows."""
-        return self.connection.execute(sql, parameters).fetchall()
-
-    def extents(self) -> list[Extent]:
-        """List how far each table is complete for each system."""
-        rows = self.rows("SELECT system, kind, size FROM extents ORDER BY system, kind")
-        return [Extent(*row) for row in rows]
-
-    def size(self, system: System, table: str) -> int:
-        """Return how far one table is complete for one system."""
-        sizes = {(extent.system, extent.kind): extent.size for extent in self.extents()}
-        return max(sizes.get((system.name, table)) or 0, 0)
-
-    def define(self, system: System) -> None:
-        """Store what a system is, unless that is stored already."""
-        define(self, system)
-
-    @contextmanager
-    def for_thread(self) -> Iterator["Database"]:
-        """Open a second connection, for another thread to use."""
-        with closing(self.connection.cursor()) as cursor:
-            cursor.execute(f"USE {CATALOG}")
-            twin = copy(self)
-            twin.connection = cursor
-            yield twin
-
-
 def row_count(system: System, table: str, size: int) -> int:
     """Count the rows of a table that is complete for n < size."""
     return partial_sum(system, size) if table == "triangle" else size
@@ -89,17 +53,18 @@ def row_count(system: System, table: str, size: int) -> int:
 @contextmanager
 def read_database(db: PathLike = DEFAULT_DATABASE) -> Iterator[Database]:
     """Open a database to read. This never creates or changes a file."""
-    with reading(db, bounded=True) as database:
+    with reading(db, other_files=True) as database:
+        database.rows(USERS_NAMES)
         yield database
 
 
 @contextmanager
-def reading(db: PathLike, bounded: bool) -> Iterator[Database]:
+def reading(db: PathLike, bounded: bool = True, other_files: bool = False) -> Iterator[Database]:
     """Open a database to read, in little memory or else with all that DuckDB would take."""
     path, real = Path(db), locate(db)
     if not real.exists():
         raise _missing(path)
-    with explained(path), connected(real, write=False, bounded=bounded) as connection:
+    with explained(path), connected(real, False, bounded, other_files) as connection:
         database = _opened(path, connection)
         with blaming_sql(path):
             yield database
@@ -108,6 +73,24 @@ def reading(db: PathLike, bounded: bool) -> Iterator[Database]:
 @contextmanager
 def write_database(db: PathLike = DEFAULT_DATABASE) -> Iterator[Database]:
     """Open a database to write. Create it if there is none, and upgrade one of format 1."""
+    with writing(db):
+        pass
+    with writing(db, other_files=True) as database:
+        database.rows(USERS_NAMES)
+        yield database
+        # The caller may have stored a system as format 1 did, with no automaton.
+        with suppress(duckdb.ConnectionException):
+            _roll_back(database.connection)
+            database.rows(OUR_NAMES)
+            with suppress(duckdb.InvalidInputException):  # The caller has locked the settings.
+                database.rows("SET enable_external_access = false")
+            with _transaction(database.connection):
+                define_listed(database)
+
+
+@contextmanager
+def writing(db: PathLike, other_files: bool = False) -> Iterator[Database]:
+    """Open a database of the present format to write."""
     path, real = Path(db), locate(db)
     if not real.parent.is_dir():
         raise FileError(
@@ -122,21 +105,18 @@ def write_database(db: PathLike = DEFAULT_DATABASE) -> Iterator[Database]:
                 _create(real)
             else:
                 # Opening to write could change a stranger's file, by replaying its log.
-                with read_database(db):
-                    pass
-            with connected(real, write=True) as connection:
+                info(db)
+            with connected(real, write=True, other_files=other_files) as connection:
                 database = _opened(path, connection)
-                if database.version < FORMAT_VERSION:
-                    with _transaction(connection):
+                with _transaction(connection):
+                    if database.version < FORMAT_VERSION:
                         upgrade(database)
+                    define_listed(database)
                 try:
                     with blaming_sql(path):
                         yield database
                 finally:
                     _roll_back(connection)
-                # The caller may have stored a system as format 1 did, with no automaton.
-                with suppress(duckdb.ConnectionException), _transaction(connection):
-                    define_listed(database)
     except OSError as error:
         raise FileError(
             f"The database {path} cannot be written: {error.strerror}. Change {option('db')}."
@@ -146,9 +126,16 @@ def write_database(db: PathLike = DEFAULT_DATABASE) -> Iterator[Database]:
 def recall_systems(texts: Iterable[object], db: PathLike) -> None:
     """Learn the stored systems, if one of the texts has a hashed name that is not known yet."""
     names = [name.lower() for text in texts for name in HASHED_NAME.findall(str(text))]
-    if not all(map(met, names)) and not is_new(db):
-        with read_database(db):
-            pass
+    if all(map(met, names)) or is_new(db):
+        return
+    with reading(db) as database:
+        for name in names:
+            if name in stored_definitions(database) and not met(name):
+                raise FileError(
+                    f"The automaton of {name} in {database.path} is damaged. Give the system's "
+                    f"definition in place of its name, with {option('compute', True)} or with "
+                    f"another {option('db')}."
+                )
 
 
 def is_new(db: PathLike) -> bool:
@@ -169,7 +156,7 @@ def _missing(path: Path) -> MissingDatabaseError:
 
 def _opened(path: Path, connection: Connection) -> Database:
     database = Database(path, connection)
-    database.version, database.names = read_format(database)
+    read_format(database)
     recall(database)
     return database
 
@@ -197,6 +184,7 @@ def _create(path: Path) -> None:
     draft = draft_path(path)
     try:
         with connected(draft, write=True) as connection:
+            connection.execute(USERS_NAMES)
             connection.execute(";".join(["BEGIN", *creation(), "COMMIT", "CHECKPOINT"]))
         if not is_new(path):
             return  # Another process was quicker.
@@ -231,5 +219,5 @@ def _log_folder(path: Path) -> Iterator[None]:
 
 def info(db: PathLike = DEFAULT_DATABASE) -> list[Extent]:
     """List each system, and how far each of its tables is complete."""
-    with read_database(db) as database:
+    with reading(db) as database:
         return database.extents()

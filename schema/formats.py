@@ -5,25 +5,37 @@ takes another, and `meta` records it.
 """
 
 import re
-from typing import TYPE_CHECKING
 
 import duckdb
 
 from ..words.plumbing.advice import option
 from ..words.plumbing.errors import FileError, quoted
 from . import macros
-from .connection import APPLICATION, CATALOG, FORMAT_VERSION
+from .catalog import entries
+from .connection import APPLICATION, FORMAT_VERSION, OUR_NAMES, USERS_NAMES
+from .contents import Database
 from .definitions import known_systems
+from .locations import FLAGS
 from .ranks import insert_ranks
 
-if TYPE_CHECKING:
-    from .database import Database
 
-USUAL_NAMES = {name: name for name in macros.ADDED}
+def read_format(database: Database) -> None:
+    """Learn the version of a file, and its names for what format 2 adds. Refuse a stranger's."""
+    computed = {
+        entry.name
+        for entry in entries(database, "table", "view")
+        if entry.sort == "view" or " GENERATED ALWAYS AS" in entry.sql
+    }
 
+    def require_stored(*tables: str) -> None:
+        for table in sorted(computed.intersection(tables)):
+            raise FileError(
+                f"{database.path} is damaged, or is not a pascalwords database: {table} should be "
+                "a plain table, but is a view or has a generated column. Its SQL was not run. "
+                f"Name another file with {option('db')}."
+            )
 
-def read_format(database: "Database") -> tuple[int, dict[str, str]]:
-    """Return the version of a file, and its names for what format 2 adds. Refuse a stranger's."""
+    require_stored("meta")
     try:
         facts = dict(database.rows("SELECT key::VARCHAR, value::VARCHAR FROM meta"))
     except (duckdb.CatalogException, duckdb.BinderException):
@@ -40,29 +52,31 @@ def read_format(database: "Database") -> tuple[int, dict[str, str]]:
             f"version {FORMAT_VERSION}. Upgrade to a newer pascalwords, or name another file with "
             f"{option('db')}."
         )
-    names = dict(USUAL_NAMES)
+    names = dict(macros.USUAL_NAMES)
     for name in names:
         other = str(facts.get(f"name of {name}"))
         if re.fullmatch(f"({APPLICATION}_)+{name}", other):
             names[name] = other
-    return int(version), names
+    database.version, database.names = int(version), names
+    require_stored("systems", "extents", *FLAGS)
+    if database.version > 1:
+        require_stored(names["automata"], names["ranks"])
 
 
-def upgrade(database: "Database") -> None:
+def upgrade(database: Database) -> None:
     """Take a file from format 1 to format 2. The caller makes it one transaction."""
     from .tables import additions
 
     database.names = _free_names(database)
-    database.connection.execute(";".join(additions(database.names)))
+    database.rows(";".join([USERS_NAMES, *additions(database.names, guarded=True), OUR_NAMES]))
     for name, other in database.names.items():
         if other != name:
-            database.rows("INSERT OR REPLACE INTO meta VALUES (?, ?)", f"name of {name}", other)
-    define_listed(database)
+            database.put("meta", key=f"name of {name}", value=other)
     database.rows("UPDATE meta SET value = ? WHERE key = 'format_version'", str(FORMAT_VERSION))
     database.version = FORMAT_VERSION
 
 
-def define_listed(database: "Database") -> None:
+def define_listed(database: Database) -> None:
     """Give an automaton and ranks to each system that has only its row in `systems`."""
     rows = database.rows(
         f"SELECT system FROM systems EXCEPT SELECT system FROM {database.names['automata']} "
@@ -72,7 +86,7 @@ def define_listed(database: "Database") -> None:
         database.define(system)
 
 
-def offer_macros(database: "Database") -> None:
+def offer_macros(database: Database) -> None:
     """Give a reader of format 1 the macros and the view of format 2, in memory only."""
     database.names = _free_names(database)
     ranks = database.names["ranks"]
@@ -82,21 +96,15 @@ def offer_macros(database: "Database") -> None:
     )
     for system in known_systems([name for (name,) in database.rows("SELECT system FROM systems")]):
         database.rows(insert_ranks(system, ranks))
-    for definition in macros.definitions(database.names).values():
+    for definition in macros.definitions(database.names, guarded=True).values():
         database.rows(f"CREATE TEMP {definition}")
 
 
-def _free_names(database: "Database") -> dict[str, str]:
+def _free_names(database: Database) -> dict[str, str]:
     """Name what format 2 adds, with a prefix where the file has something of that name."""
-
-    def taken(column: str, catalog: str) -> set[str]:
-        ours = f"database_name = '{CATALOG}' AND schema_name = 'main'"
-        rows = database.rows(f"SELECT lower({column}) FROM {catalog}() WHERE {ours}")
-        return {name for (name,) in rows}
-
-    relations = taken("table_name", "duckdb_tables") | taken("view_name", "duckdb_views")
-    functions = taken("function_name", "duckdb_functions")
-    names = dict(USUAL_NAMES)
+    relations = {entry.name for entry in entries(database, "table", "view")}
+    functions = {entry.name for entry in entries(database, "macro")}
+    names = dict(macros.USUAL_NAMES)
     for name in names:
         while names[name] in (functions if name in macros.MACROS else relations):
             names[name] = f"{APPLICATION}_{names[name]}"

@@ -55,7 +55,7 @@ def is_read_only(path: Path) -> bool:
     return path.exists() and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222)
 
 
-def log_path(path: Path) -> Path:
+def log_path(path: Path, suffix: str = ".wal") -> Path:
     """Return the path of DuckDB's write-ahead log. It puts `.wal` before the first `?`."""
     head, mark, tail = str(path).partition("?")
-    return Path(f"{head}.wal{mark}{tail}")
+    return Path(f"{head}{suffix}{mark}{tail}")

@@ -1,12 +1,18 @@
-"""What a database offers to SQL beyond its tables: rep, ipow and by_length.
+"""What a database offers to SQL beyond its tables: rep, ipow, by_length and short views.
 
 The file keeps them, so they use only functions that every DuckDB from 1.1 on has.
 """
 
+import re
+from collections.abc import Iterator
+
+from ..words.data.kinds import KINDS
+from ..words.data.names import PAPER, short_name
 from ..words.plumbing import limits
+from ..words.systems import System
 
 MACROS = ("rep", "ipow")
-ADDED = ("automata", "ranks", "by_length", *MACROS)
+USUAL_NAMES = {name: name for name in ("automata", "ranks", "by_length", *MACROS)}
 """All that format 2 adds to format 1."""
 
 # An argument is pasted into the subquery, where a column or table of the same name would capture
@@ -58,6 +64,8 @@ WHERE n BETWEEN low AND high
 GROUP BY system, length
 ORDER BY system, length"""
 
+_BUILT_IN = "concat|count|error|least|list_reduce|list_resize|max|min|sum"
+
 COMMENTS = {
     "rep": "rep(system, n): the word of n.",
     "ipow": "ipow(b, e): b to the power e as an exact HUGEINT, or an error.",
@@ -65,7 +73,27 @@ COMMENTS = {
 }
 
 
-def definitions(names: dict[str, str]) -> dict[str, str]:
-    """Return the SQL that follows CREATE for each, given the names that they have in a file."""
-    templates = {"rep": _REP, "ipow": _IPOW, "by_length": _BY_LENGTH}
-    return {name: template.format_map(names) for name, template in templates.items()}
+def definitions(names: dict[str, str], guarded: bool) -> dict[str, str]:
+    """Return the SQL that follows CREATE for each, given the names that they have in a file.
+
+    The `guarded` form is for an older file, where a user may have added macros and columns.
+    """
+    found = {}
+    for name, sql in {"rep": _REP, "ipow": _IPOW, "by_length": _BY_LENGTH}.items():
+        if guarded:
+            sql = re.sub(rf"\b({_BUILT_IN})\(", r"system.main.\1(", sql)
+            sql = sql.replace("FROM terms", "FROM (SELECT system, n, value FROM terms)")
+            sql = sql.replace("JOIN extents", "JOIN (SELECT system, kind, size FROM extents)")
+        found[name] = sql.format_map(names)
+    return found
+
+
+def paper_views() -> Iterator[tuple[str, str, str]]:
+    """Yield the name of each view of the paper's systems, its SQL after CREATE, and its comment."""
+    for system in map(System, PAPER):
+        for table, columns in {"terms": ["n", "value"], "triangle": ["n", "k", "value"]}.items():
+            name = short_name(KINDS[table], system)
+            cells = ", ".join(f"{table}.{column}" for column in columns)
+            select = f"SELECT {cells} \nFROM {table} \nWHERE {table}.system = '{system}'"
+            comment = f"{name}: the rows of {table} for {system}."
+            yield name.lower(), f"VIEW {name.lower()} AS {select}", comment

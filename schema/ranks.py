@@ -49,5 +49,6 @@ def insert_ranks(system: System, table: str) -> str:
     """Return the statement that stores the rows of a system."""
     # DuckDB reads one string for each column many times faster than it does rows of VALUES.
     columns = [",".join(map(str, column)) for column in zip(*ranks(system), strict=True)]
-    cells = ", ".join(f"unnest(string_split({literal(column)}, ','))" for column in columns)
-    return f"INSERT INTO {table} SELECT {literal(system.name)}, {cells}"
+    cells = [f"unnest(system.main.string_split({literal(column)}, ','))" for column in columns]
+    names = ", ".join(["system", *Rank._fields])
+    return f"INSERT INTO {table} ({names}) SELECT {literal(system.name)}, {', '.join(cells)}"

@@ -3,9 +3,6 @@
 import sqlalchemy as sa
 from sqlalchemy.schema import CreateTable, SetColumnComment, SetTableComment
 
-from ..words.data.kinds import KINDS
-from ..words.data.names import PAPER, short_name
-from ..words.systems import System
 from . import macros
 from .connection import APPLICATION, FORMAT_VERSION, literal
 
@@ -124,23 +121,20 @@ def creation() -> list[str]:
     for table in metadata.sorted_tables:
         if table not in _ADDED:
             statements += _create_table(table)
-    for system in PAPER:
-        for table in (terms, triangle):
-            statements += _create_view(table, System(system))
+    for view in macros.paper_views():
+        statements += _create(*view)
     facts = {"application": APPLICATION, "format_version": str(FORMAT_VERSION)}
     statements.append(_sql(meta.insert().values(list(facts.items()))))
-    return statements + additions({name: name for name in macros.ADDED})
+    return statements + additions(macros.USUAL_NAMES, guarded=False)
 
 
-def additions(names: dict[str, str]) -> list[str]:
+def additions(names: dict[str, str], guarded: bool) -> list[str]:
     """Return the statements that create what format 2 adds to format 1, under these names."""
     statements = []
     for table in _ADDED:
         statements += _create_table(table.to_metadata(sa.MetaData(), name=names[table.name]))
-    for name, definition in macros.definitions(names).items():
-        what = "MACRO" if name in macros.MACROS else "VIEW"
-        statements.append(f"CREATE {definition}")
-        statements.append(f"COMMENT ON {what} {names[name]} IS {literal(macros.COMMENTS[name])}")
+    for name, definition in macros.definitions(names, guarded).items():
+        statements += _create(names[name], definition, macros.COMMENTS[name])
     return statements
 
 
@@ -149,14 +143,9 @@ def _create_table(table: sa.Table) -> list[str]:
     return [_sql(statement) for statement in (CreateTable(table), *comments)]
 
 
-def _create_view(table: sa.Table, system: System) -> list[str]:
-    name = short_name(KINDS[table.name], system)
-    columns = [column for column in table.c if column.name != "system"]
-    rows = sa.select(*columns).where(table.c.system == system.name)
-    return [
-        _sql(sa.CreateView(rows, name.lower())),
-        f"COMMENT ON VIEW {name.lower()} IS '{name}: the rows of {table.name} for {system}.'",
-    ]
+def _create(name: str, definition: str, comment: str) -> list[str]:
+    sort = definition.split()[0]
+    return [f"CREATE {definition}", f"COMMENT ON {sort} {name} IS {literal(comment)}"]
 
 
 def _sql(statement: sa.ClauseElement) -> str:

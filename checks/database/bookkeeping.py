@@ -1,13 +1,19 @@
-"""The check of the small tables, which say what a system is and how much of it is stored."""
+"""The checks of what a file says about its data: the small tables, the views and the macros."""
 
+import re
 from itertools import zip_longest
 
 import duckdb
 
-from ...schema.definitions import as_row
+from ...schema import macros
+from ...schema.catalog import entries
+from ...schema.connection import literal
+from ...schema.contents import Database, as_cells
+from ...schema.definitions import is_file, name_of, stored_definitions
 from ...schema.locations import FLAGS
 from ...schema.ranks import Rank, ranks
 from ...words.plumbing import limits
+from ...words.plumbing.errors import quoted
 from .stored import Failure, Stored, Tally
 
 
@@ -37,10 +43,11 @@ def bookkeeping(stored: Stored) -> Tally:
 
 
 def _language(stored: Stored) -> list[Failure]:
-    """The stored automaton and the ranks are those of the system that has this name."""
+    """The stored automaton, ranks and definition are those of the system that has this name."""
+    system, cells = stored.system, as_cells(stored.system.minimal)
     tables = {
-        "automata": ("letters, moves, accepting", [as_row(stored.system.minimal)]),
-        "ranks": (", ".join(Rank._fields), list(map(tuple, ranks(stored.system)))),
+        "automata": (", ".join(cells), [tuple(cells.values())]),
+        "ranks": (", ".join(Rank._fields), list(map(tuple, ranks(system)))),
     }
     failures = []
     for table, (columns, rows) in tables.items():
@@ -52,4 +59,47 @@ def _language(stored: Stored) -> list[Failure]:
         wrong = [(row, expected) for row, expected in zip_longest(found, rows) if row != expected]
         if wrong:
             failures.append(Failure(None, *wrong[0], f"{columns} in {name}"))
+    with stored.database.for_thread() as database:
+        definition = stored_definitions(database).get(system.name, system.name)
+    # A path is never opened, and a regex such as a{2}+ was taken once but is refused now.
+    meaning = name_of(definition)
+    is_remark = is_file(definition) or (not meaning and re.search(r"[*+}]\+", definition))
+    if meaning != system.name and not is_remark:
+        failures.append(Failure(None, quoted(definition), f"one of {system}", "definition"))
     return failures
+
+
+def views_and_macros(database: Database) -> Failure | None:
+    """Each has the SQL that we write, and no macro of the file stands in for a function in it."""
+    stored = entries(database, "table", "view", "macro")
+    relations = {entry.name for entry in stored if entry.sort != "macro"}
+    # Nothing rests on the views of the paper's systems, so a user may drop them.
+    ours = {name: [sql] for name, sql, _ in macros.paper_views() if name in relations}
+    if database.version > 1:
+        plain, guarded = (macros.definitions(database.names, flag) for flag in (False, True))
+        ours |= {database.names[name]: [plain[name], guarded[name]] for name in plain}
+    for name, forms in ours.items():
+        is_macro = forms[0].startswith("MACRO")
+        found = [e.sql for e in stored if e.name == name and (e.sort == "macro") == is_macro]
+        expected = [_parsed(database, f"CREATE {form}") for form in forms]
+        if len(found) != 1 or _parsed(database, found[0]) not in expected:
+            return Failure(None, "other SQL" if found else None, "our own SQL", name)
+        body = re.sub("'[^']*'", "", found[0].partition(" AS ")[2])
+        for macro in (entry.name for entry in stored if entry.sort == "macro"):
+            call = rf'(?<!system\.main\.)\b{re.escape(macro)}"?\('
+            if re.search(call, body) if macro.isidentifier() else f" {macro} " in body:
+                return Failure(None, f"a macro {quoted(macro)}", "the built-in function", name)
+    return None
+
+
+def _parsed(database: Database, creation: str) -> tuple[str, str]:
+    """Split a CREATE at its AS, and have DuckDB print the rest in its own way. It is not run."""
+    head, _, body = creation.replace("\n", " ").partition(" AS ")
+    # A file keeps a lambda in its older spelling.
+    body = re.sub(r"lambda (\w+, \w+):", r'"row"(\1) ->', body)
+    select = f"SELECT {body}" if head.startswith("CREATE MACRO") else body
+    try:
+        printing = f"SELECT json_deserialize_sql(json_serialize_sql({literal(select)}))"
+        return head.lower(), database.rows(printing)[0][0]
+    except duckdb.ParserException:
+        return head, body

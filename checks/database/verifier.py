@@ -7,12 +7,14 @@ from typing import NamedTuple
 
 from ...proofs.statements.deciding import prove
 from ...schema.connection import THREADS
-from ...schema.database import Database, read_database, recall_systems
+from ...schema.database import Database, reading, recall_systems
+from ...schema.definitions import name_of
 from ...schema.locations import DEFAULT_DATABASE, FLAGS, PathLike, db_argument
 from ...words.plumbing.advice import run
-from ...words.plumbing.errors import NotStoredError, PascalwordsError
+from ...words.plumbing.errors import NotStoredError, printable
 from ...words.plumbing.progress import Progress
 from ...words.systems import System, distinct_systems, listed
+from .bookkeeping import views_and_macros
 from .cells import CELL_CHECKS, PREFIX_CLOSED_CHECKS
 from .claims import CLAIMS, hold
 from .paper import paper_checks
@@ -43,7 +45,7 @@ class Outcome(NamedTuple):
         first = "" if n is None else f"first at n = {n}"
         place = ", ".join(part for part in (self.system, first, what) if part)
         stored, expected = ("nothing" if v is None else v for v in (stored, expected))
-        return (
+        return printable(
             f"{self.check} ({self.source}) fails in {place}: stored {stored}, expected {expected}."
         )
 
@@ -58,7 +60,7 @@ def verify(
     names = listed(systems)
     recall_systems(names, db)
     asked = distinct_systems(names)
-    with read_database(db) as database:
+    with reading(db) as database:
         present = _names(database)
         missing = [system.spelling for system in asked if system.name not in present]
         if missing or not present:
@@ -68,11 +70,14 @@ def verify(
                 f"There is {what} to verify in {database.path}.\n"
                 + run("generate", *arguments, db=db_argument(db))
             )
-        return [
+        outcomes = [
             outcome
             for name in [system.name for system in asked] or present
             for outcome in _verify_system(database, name, progress or (lambda *_: None))
         ]
+        if failure := views_and_macros(database):
+            outcomes.append(_failed("the file", "views and macros", failure))
+        return outcomes
 
 
 def checks_for(system: System) -> list[Check]:
@@ -94,14 +99,11 @@ def _names(database: Database) -> list[str]:
 
 
 def _verify_system(database: Database, name: str, progress: Progress) -> list[Outcome]:
-    try:
-        system = System(name)
-    except PascalwordsError:
-        system = None
-    if system is None or system.name != name:
+    if name_of(name) != name:
         failure = Failure(None, repr(name), "the stored name of a system", "column system")
-        return [Outcome(name, "extents", "bookkeeping", 1, "failed", False, False, failure)]
+        return [_failed(name, "extents", failure)]
 
+    system = System(name)
     stored, checks = Stored(database, system), checks_for(system)
 
     def on_window(table: str, lo: int, hi: int) -> dict[str, Tally]:
@@ -123,6 +125,10 @@ def _verify_system(database: Database, name: str, progress: Progress) -> list[Ou
         stored.abandoned = True
         pool.shutdown(cancel_futures=True)
     return [_outcome(system, check, tallies[check.name]) for check in checks]
+
+
+def _failed(place: str, check: str, failure: Failure) -> Outcome:
+    return Outcome(place, check, "bookkeeping", 1, "failed", False, False, failure)
 
 
 def _outcome(system: System, check: Check, tally: Tally) -> Outcome:

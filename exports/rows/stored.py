@@ -4,16 +4,14 @@ A long range comes as several statements, so that sorting needs no more memory t
 """
 
 import shutil
-import tempfile
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import partial
-from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, NoReturn
 
 from ...schema.connection import literal
-from ...schema.database import Database, MissingDatabaseError, read_database, row_count
+from ...schema.database import Database, MissingDatabaseError, reading, row_count
 from ...schema.locations import FLAGS, PathLike, db_argument
 from ...words.data.kinds import TRIE_COLUMNS
 from ...words.data.sequences import Data
@@ -36,7 +34,7 @@ def open_stored(data: Data, db: PathLike) -> Iterator[Source]:
     """Open the database. If there is none, the error waits until the size wanted is known."""
     with ExitStack() as stack:
         try:
-            source = StoredSource(data, stack.enter_context(read_database(db)))
+            source = StoredSource(data, stack.enter_context(reading(db)))
         except MissingDatabaseError as error:
             source = _NoDatabase(data, db, error.cause)
         yield source
@@ -80,13 +78,12 @@ class StoredSource(Source):
     def copy(self, stop: int, columns: Sequence[str], stream: BinaryIO, delimiter: str) -> bool:
         options = f"FORMAT csv, DELIMITER '{delimiter}', HEADER false, NEW_LINE '\\n'"
         # COPY cannot append, so each window passes through a file.
-        with tempfile.TemporaryDirectory(prefix="pascalwords-") as folder:
-            part = Path(folder, "part")
-            for sql in self._selects(0, stop, columns):
-                self.database.rows(f"COPY ({sql}) TO {literal(part)} ({options})")
-                with part.open("rb") as text:
-                    shutil.copyfileobj(text, stream, 1 << 20)
-                part.unlink()
+        part = self.database.scratch_file()
+        for sql in self._selects(0, stop, columns):
+            self.database.rows(f"COPY ({sql}) TO {literal(part)} ({options})")
+            with part.open("rb") as text:
+                shutil.copyfileobj(text, stream, 1 << 20)
+            part.unlink()
         return True
 
     def _selects(self, lo: int, hi: int, columns: Sequence[str] | None = None) -> Iterator[str]:

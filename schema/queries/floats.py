@@ -6,12 +6,11 @@ written out.
 
 import json
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import product, starmap
 from typing import Any
 
 from ..connection import Connection, literal
-from .statements import tokens, without_explain
+from .statements import without_explain
 
 Node = dict[str, Any]
 
@@ -27,10 +26,9 @@ class Unplanned(Exception):
 
 
 def rounds_a_float(connection: Connection, sql: str) -> bool:
-    """Tell whether a statement makes an integer of a float. A PIVOT must have its types made."""
+    """Tell whether a statement makes an integer of a float."""
     if without_explain(sql) != sql:
         return False
-    sql = _with_pivot_types(connection, sql)
     if _rounds(_serialized(connection, "plan", sql)):
         return True
     for expression in _folded(connection, sql):
@@ -148,57 +146,3 @@ def _select(connection: Connection, expression: Node) -> str:
     tree["statements"][0]["node"]["select_list"] = [expression]
     call = f"SELECT system.main.json_deserialize_sql({literal(json.dumps(tree))})"
     return connection.execute(call).fetchall()[0][0]
-
-
-@dataclass
-class _Level:
-    """How far the text inside one pair of parentheses has come in a PIVOT."""
-
-    clause: str = ""
-    has_values: bool = False
-
-
-_AFTER_ON = {"using", "group", "order", "limit", "offset", ")", ";"}
-# A join in front of the columns has an ON of its own.
-_NEXT_CLAUSE = {
-    ("source", "on"): "on",
-    ("source", "join"): "join",
-    ("join", "on"): "source",
-    ("join", "using"): "source",
-}
-
-
-def _with_pivot_types(connection: Connection, sql: str) -> str:
-    """Add `IN type` to each column that a PIVOT is on, since a plan needs the values fixed.
-
-    For each such column, DuckDB has made a temporary ENUM of its values.
-    """
-    parts = tokens(sql)
-    if not any(token.word in ("pivot", "pivot_wider") for token in parts):
-        return sql
-    types = connection.execute(
-        "SELECT type_name FROM duckdb_types() WHERE database_name = 'temp' "
-        "AND starts_with(type_name, '__pivot_enum') ORDER BY type_oid"
-    ).fetchall()
-    levels, ends = [_Level()], []
-    for start, word in [*((token.start, token.word) for token in parts), (len(sql), ";")]:
-        level = levels[-1]
-        if level.clause == "on" and (word == "," or word in _AFTER_ON):
-            if not level.has_values:
-                ends.append(start)
-            levels[-1] = _Level("on" if word == "," else "")
-        elif level.clause == "on" and word == "in":
-            level.has_values = True
-        elif word in ("pivot", "pivot_wider"):
-            level.clause = "source"
-        elif (level.clause, word) in _NEXT_CLAUSE:
-            level.clause = _NEXT_CLAUSE[level.clause, word]
-        if word in ("(", "[", "{"):
-            levels.append(_Level())
-        elif word in (")", "]", "}") and len(levels) > 1:
-            levels.pop()
-    if len(ends) != len(types):
-        raise Unplanned
-    for end, (name,) in reversed(list(zip(ends, types, strict=True))):
-        sql = f'{sql[:end]}\nIN "{name}" {sql[end:]}'
-    return sql

@@ -2,11 +2,8 @@
 
 from collections.abc import Iterator
 
-from ...words.plumbing.advice import in_shell
-from ...words.plumbing.errors import InputError
-from ...words.systems import System
-from ..database import Database
-from ..definitions import is_file, stored_definitions
+from ..contents import Database
+from ..definitions import is_file, name_of, stored_definitions
 from .statements import tokens
 
 # What may stand between the column `system` and a name that it is compared with.
@@ -16,9 +13,9 @@ _LINKS = {"=", "(", "[", ",", "in", "like", "ilike"}
 def other_spellings(database: Database, sql: str) -> Iterator[str]:
     """Yield a note for each string in the SQL that spells a stored system in another way."""
     stored = {name for (name,) in database.rows("SELECT system FROM systems")}
-    typed = {definition: name for name, definition in stored_definitions(database).items()}
+    files = {path: name for name, path in stored_definitions(database).items() if is_file(path)}
     for text in dict.fromkeys(_candidates(sql)):
-        if text not in stored and (name := typed.get(text) or _stored_name(text)) in stored:
+        if text not in stored and (name := files.get(text) or name_of(text)) in stored:
             yield f"The system '{text}' is stored as '{name}', and SQL knows it by that name only."
 
 
@@ -30,13 +27,3 @@ def _candidates(sql: str) -> Iterator[str]:
             follows_system = token.word == "system" or (follows_system and token.word in _LINKS)
         elif follows_system or (len(token.string) > 1 and not token.string.isdecimal()):
             yield token.string
-
-
-def _stored_name(text: str) -> str | None:
-    if is_file(text):
-        return None  # A query reads no other file.
-    try:
-        with in_shell(lambda _: None):  # Resolving would announce the name a second time.
-            return System(text).name
-    except InputError:
-        return None

@@ -9,14 +9,14 @@ import duckdb
 
 from ...words.plumbing.advice import warn
 from ...words.plumbing.errors import InputError
-from .. import macros
-from ..connection import is_beyond_sql, reason
+from ..connection import USERS_NAMES, is_beyond_sql, reason
 from ..database import Database, reading
 from ..formats import offer_macros
 from ..locations import DEFAULT_DATABASE, PathLike
+from ..macros import USUAL_NAMES
 from .floats import Unplanned, rounds_a_float
 from .misspellings import other_spellings
-from .statements import require_reading, tokens, without_explain
+from .statements import require_harmless, require_reading, tokens, without_explain
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -94,21 +94,18 @@ class Statement:
 
     def start(self) -> None:
         connection = self.database.connection
-        connection.execute("SET enable_external_access = false")
         require_reading(connection, self.sql)
-        if self.database.version == 1 and self._may_need_macros():
+        require_harmless(self.database, self.sql)
+        # Setting the macros up takes a tenth of a second, which other statements are spared.
+        if self.database.version == 1 and any(name in self.sql.lower() for name in USUAL_NAMES):
             offer_macros(self.database)
-        connection.execute("SET lock_configuration = true")
-        # A PIVOT first makes types, and DuckDB wraps an EXPLAIN of one in a transaction.
-        *pivot_types, select = (
-            step
-            for step in connection.extract_statements(self.sql)
-            if step.type != duckdb.StatementType.TRANSACTION
-        )
-        for creation in pivot_types:
-            self._call(connection.execute, creation)
+        connection.execute(f"{USERS_NAMES}; SET lock_configuration = true")
         doubt = self._call(self._doubt)
-        description = self._call(connection.execute, select).description
+        # A PIVOT first makes types, and DuckDB wraps an EXPLAIN of one in a transaction.
+        for step in connection.extract_statements(self.sql):
+            if step.type != duckdb.StatementType.TRANSACTION:
+                self._call(connection.execute, step)
+        description = connection.description
         self.columns = [column[0] for column in description]
         self.types = [column[1] for column in description]
         if doubt:
@@ -127,10 +124,6 @@ class Statement:
         if table.num_rows == 0:
             self._explain_nothing([])
         return table
-
-    def _may_need_macros(self) -> bool:
-        """Setting them up takes a tenth of a second, which other statements are spared."""
-        return any(name in self.sql.lower() for name in macros.ADDED)
 
     def _doubt(self) -> str | None:
         try:

@@ -7,8 +7,10 @@ from typing import NamedTuple
 import duckdb
 
 from ...words.plumbing.advice import command, either
-from ...words.plumbing.errors import InputError
+from ...words.plumbing.errors import InputError, quoted
+from ..catalog import entries
 from ..connection import Connection
+from ..contents import Database
 
 # Functions that let a SELECT write a file, or run SQL that is hidden in a string.
 _REFUSED = {"enable_logging", "enable_profiling", "json_execute_serialized_sql", "query"}
@@ -75,6 +77,31 @@ def require_reading(connection: Connection, sql: str) -> None:
         )
     if len(types) > 1:
         raise InputError(f"The SQL has {len(types)} statements. Run them one at a time.")
-    for name, following in pairwise(token.word for token in tokens(sql)):
-        if name in _REFUSED and following == "(":
-            raise InputError(f"A query is read-only, so it may not call {name}().")
+
+
+def require_harmless(database: Database, sql: str) -> None:
+    """Refuse a call of a function that writes, be it in a view or a macro that the SQL may reach.
+
+    With other files closed to it, such a function could still overwrite the database's own.
+    """
+    if name := _refused_call(sql):
+        raise InputError(f"A query is read-only, so it may not call {name}().")
+    stored = entries(database, "table", "view", "macro", schema="%")
+    for entry in stored:
+        if not (name := _refused_call(entry.sql)):
+            continue
+        # A macro that stands in for a built-in may be called without being named, as by count(*).
+        built_in = database.rows("SELECT function_name FROM duckdb_functions() WHERE internal")
+        others = "\n".join([sql, *(other.sql for other in stored if other != entry)]).lower()
+        used = {*re.findall(r"\w+", others)}
+        is_plain = entry.name.isidentifier() and (entry.name,) not in built_in
+        if entry.name in used or "query_table" in used or not is_plain:
+            raise InputError(
+                f"A query is read-only, and the {entry.sort} {quoted(entry.name)} in this database "
+                f"calls {name}(). Drop it in a DuckDB client, or query another file."
+            )
+
+
+def _refused_call(sql: str) -> str | None:
+    calls = (name for name, after in pairwise(token.word for token in tokens(sql)) if after == "(")
+    return next((name for name in calls if name in _REFUSED), None)

@@ -4,11 +4,13 @@ import shutil
 from pathlib import Path
 
 import pytest
+from pascalwords.exports import export_bfile
 from pascalwords.generator import generate
 from pascalwords.schema import read_database, write_database
 from pascalwords.words import FileError, System
 from pascalwords.words.automata import Automaton
 from pascalwords.words.languages import naming
+from pascalwords.words.plumbing.advice import PascalwordsWarning
 from support import UNUSUAL, pairs, refused, run, sql
 
 PATH = "pascalwords.duckdb"
@@ -102,3 +104,42 @@ def test_a_damaged_automaton_is_a_finding_of_verify(name, damage):
 def test_damaged_ranks_are_a_finding_of_verify(name, damage):
     sql(PATH, damage, write=True)
     assert run("verify", status=1).stdout.count(" in ranks: stored") == 2
+
+
+@pytest.mark.parametrize("definition", ["regex:a*b*c*", "regex:a*b*\x1b[2J", "base3", "what?"])
+def test_a_definition_of_another_language_fails_verify_and_is_never_shown(name, definition):
+    sql(PATH, f"UPDATE automata SET definition = '{definition}' WHERE system = '{name}'", True)
+    shown = run("info").stdout + run("prove", "S(wb) = S(w)", "--system", name, status=1).output
+    assert (definition in shown, System(name).spelling) == (False, name)
+    report = run("verify", status=1).stdout
+    assert (f"fails in {name}, definition" in report, "\x1b" in report) == (True, False)
+
+
+def test_no_path_in_a_database_is_opened(name, monkeypatch):
+    monkeypatch.setattr("builtins.open", opening_no_text(open))
+    monkeypatch.setattr("io.open", opening_no_text(open))
+    Path("mine.txt").touch()
+    sql(PATH, "UPDATE automata SET definition = 'mine.txt'", write=True)
+    run("verify")
+    sql(PATH, "INSERT INTO systems VALUES ('mine.txt', 2, [])", write=True)
+    assert "a Walnut file, which was at mine.txt" in run("info").stdout
+    run("verify", status=1)
+    run("generate", "base2", "--terms", 21)
+
+
+def opening_no_text(real):
+    def opening(path, *arguments, **options):
+        assert not str(path).endswith("mine.txt")
+        return real(path, *arguments, **options)
+
+    return opening
+
+
+def test_a_python_caller_is_told_that_an_automaton_is_damaged(name):
+    sql(PATH, "UPDATE automata SET accepting = [true, false]", write=True)
+    with (
+        pytest.warns(PascalwordsWarning, match="damaged"),
+        pytest.raises(FileError, match=f"The automaton of {name} in {PATH} is damaged"),
+    ):
+        export_bfile(f"terms:{name}", "b.txt", last=5)
+    export_bfile(f"terms:{DEFINITION}", "b.txt", last=5, compute=True)

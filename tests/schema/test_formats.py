@@ -13,7 +13,8 @@ from oracle import language
 from pascalwords.exports import export_query
 from pascalwords.generator import generate
 from pascalwords.schema import info, query, read_database, write_database
-from support import refused, run, sql
+from pascalwords.words.languages import naming
+from support import UNUSUAL, pairs, refused, run, sql
 
 PATH = "pascalwords.duckdb"
 
@@ -43,10 +44,66 @@ CREATE TABLE automata (
 CREATE TABLE ranks (
     system TEXT NOT NULL, length BIGINT NOT NULL, state BIGINT NOT NULL, letter TEXT NOT NULL,
     target BIGINT NOT NULL, low BIGINT NOT NULL, high BIGINT NOT NULL);
-CREATE VIEW by_length AS SELECT '' AS system, 0::BIGINT AS length, 0::BIGINT AS words,
-    0::HUGEINT AS total, 0::BIGINT AS least, 0::BIGINT AS most;
-CREATE MACRO rep(system, n) AS NULL;
-CREATE MACRO ipow(b, e) AS NULL;
+CREATE MACRO rep(system, n) AS CASE WHEN system IS NOT NULL AND n IS NOT NULL THEN coalesce(
+    (
+        WITH RECURSIVE rep_ranks AS (
+            SELECT * FROM main.ranks AS rep_table(
+                rep_system, rep_length, rep_state, rep_letter, rep_target, rep_low, rep_high)
+        ), rep_walk(rep_name, rep_left, rep_at, rep_rank, rep_word) AS (
+            SELECT rep_system, rep_length - 1, rep_target, n::HUGEINT - rep_low, rep_letter
+            FROM rep_ranks
+            WHERE rep_system = system AND rep_state = 0 AND n = n::HUGEINT
+                AND n::HUGEINT BETWEEN rep_low AND rep_high
+            UNION ALL
+            SELECT rep_name, rep_left - 1, rep_target, rep_rank - rep_low, rep_word || rep_letter
+            FROM rep_walk JOIN rep_ranks
+            ON rep_system = rep_name AND rep_length = rep_left AND rep_state = rep_at
+            WHERE rep_rank BETWEEN rep_low AND rep_high
+        )
+        SELECT min(rep_word) FROM rep_walk WHERE rep_left <= 0
+    ),
+    error(concat(
+        'rep(''', system, ''', ', n, ') is unknown. It takes a name in the table systems, and ',
+        'a whole n from 0 to 2^63 - 1 whose word has at most 128 letters.'))
+) END;
+CREATE MACRO ipow(b, e) AS CASE
+    WHEN b IS NULL OR e IS NULL THEN NULL
+    WHEN b <> b::HUGEINT OR e <> e::HUGEINT OR e < 0
+        THEN error(concat('ipow(', b, ', ', e, ') needs integers, and an exponent of 0 or more.'))
+    ELSE list_reduce(
+        list_resize([1::HUGEINT], 1 + least(e::HUGEINT, 128 + e::HUGEINT % 2)::BIGINT, b::HUGEINT),
+        lambda ipow_product, ipow_factor: ipow_product * ipow_factor)
+END;
+CREATE VIEW by_length AS
+SELECT system, length, count(*) AS words, sum(value) AS total,
+    min(value) AS least, max(value) AS most
+FROM terms JOIN (
+    SELECT system, length, min(low) AS low, max(high) AS high
+    FROM ranks JOIN extents USING (system)
+    WHERE state = 0 AND kind = 'terms'
+    GROUP BY system, length, size
+    HAVING max(high) < size
+) AS whole USING (system)
+WHERE n BETWEEN low AND high
+GROUP BY system, length
+ORDER BY system, length;
+UPDATE meta SET value = '2' WHERE key = 'format_version';
+"""
+
+# The language a*b*, under its hashed name. Its words are ε, a, b, aa, ab, bb, aaa and so on.
+ROWS_OF_FORMAT_2 = """
+DELETE FROM systems; DELETE FROM extents; DELETE FROM terms; DELETE FROM triangle;
+DELETE FROM tries;
+CREATE VIEW s AS SELECT terms.n, terms.value FROM terms WHERE terms.system = 'base2';
+INSERT INTO systems VALUES ('dfa-840c52a1', 2, []);
+INSERT INTO automata VALUES ('dfa-840c52a1', 'regex:a*b*', 'ab', [[0, 1], [-1, 1]], [true, true]);
+INSERT INTO extents VALUES ('dfa-840c52a1', 'terms', 6);
+INSERT INTO terms SELECT 'dfa-840c52a1', unnest(range(6)), unnest([1, 2, 2, 3, 4, 3]);
+INSERT INTO ranks VALUES ('dfa-840c52a1', 0, 0, '', 0, 0, 0);
+INSERT INTO ranks SELECT 'dfa-840c52a1', l, unnest([0, 0, 1, 1, 2]),
+    unnest(['a', 'b', 'a', 'b', 'b']), unnest([1, 2, 1, 2, 2]),
+    unnest([first, first + l, 0, l, 0]), unnest([first + l - 1, first + l, l - 1, l, 0])
+FROM (SELECT l, l * (l + 1) // 2 AS first FROM range(1, 129) t(l));
 """
 
 USERS_OWN = """
@@ -105,6 +162,32 @@ def test_format_1_opens_and_extends(old):
     run("generate", "fibonacci", "--terms", 4, "--rows", 4, "--tries", 4)
     run("verify")
     assert run("export", "bfile", "S_F", "--last", 3).stdout == "0 1\n1 2\n2 3\n3 4\n"
+
+
+def test_format_2_opens_and_extends(monkeypatch):
+    monkeypatch.setattr(naming, "_met", {})
+    sql(PATH, FORMAT_1 + ADDED_IN_FORMAT_2 + ROWS_OF_FORMAT_2, write=True)
+    run("verify")
+    assert rows("select rep(system, 4), ipow(2, 70), total from by_length where length = 2") == [
+        ("ab", 2**70, 10)
+    ]
+    run("generate", "dfa-840c52a1", "fibonacci", "--terms", 10)
+    bfile = run("export", "bfile", "terms:dfa-840c52a1", "--last", 9).stdout
+    assert pairs(bfile) == list(enumerate(UNUSUAL["letters"].terms(10)))
+    run("verify")
+
+
+def test_a_users_macros_and_columns_do_not_disturb_an_upgrade(old):
+    macros = "lower(n) least(x) min(x) max(x) sum(x) concat(x) error(x) string_split(x) count(x)"
+    columns = {"systems": "note", "meta": "note", "extents": "length", "terms": "low"}
+    additions = [f"CREATE MACRO {call} AS 7" for call in macros.split()]
+    additions += [f"ALTER TABLE {t} ADD COLUMN {c} INT DEFAULT 7" for t, c in columns.items()]
+    sql(old, ";".join([*additions, "CREATE TABLE ranks (mine INT)"]), write=True)
+    statement = "SELECT rep(system, 12), ipow(3, 34), words, lower(1) FROM by_length LIMIT 1"
+    assert rows(statement) == [("10101", 3**34, 1, 7)]
+    generate(["fibonacci", "unary"], terms=9)
+    assert rows(statement) == sql(old, statement) == [("10101", 3**34, 1, 7)]
+    run("verify")
 
 
 def test_readers_leave_format_1_as_it_is_and_have_the_macros(old):
@@ -196,7 +279,7 @@ with database.write_database():
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs SIGKILL")
-@pytest.mark.parametrize(("step", "version"), [("define", 1), ("define_listed", 2)])
+@pytest.mark.parametrize(("step", "version"), [("Database.define", 1), ("_roll_back", 2)])
 def test_a_kill_during_an_upgrade_leaves_one_format_or_the_other(old, format_1, step, version):
     """One dies with the new tables half filled, and one with the commit only in the log."""
     assert subprocess.run([sys.executable, "-c", KILL.format(step=step)]).returncode == -9

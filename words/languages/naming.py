@@ -120,6 +120,11 @@ def canonical_text(automaton: Automaton) -> str:
     return ";".join(parts)
 
 
+def respell(name: str, definition: str) -> None:
+    """Use this definition in advice about a hashed name that has been met."""
+    _met[name] = _met[name]._replace(definition=definition)
+
+
 def met(name: str) -> Language | None:
     """Return the language with this hashed name, if this process has met it."""
     return _met.get(name)

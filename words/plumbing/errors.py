@@ -1,5 +1,6 @@
 """The package's exceptions, and the pieces that their messages share."""
 
+import re
 from collections.abc import Iterable
 
 
@@ -26,6 +27,11 @@ def quoted(text: str) -> str:
     'a\\nb'
     """
     return repr(text if len(text) <= 60 else f"{text[:40]}...{text[-10:]}")
+
+
+def printable(text: str) -> str:
+    """Write each control character as an escape, so that stored text cannot steer a terminal."""
+    return re.sub("[\0-\x1f\x7f-\x9f]", lambda found: ascii(found[0])[1:-1], text)
 
 
 def suggestion(text: str, known: Iterable[str]) -> str:

@@ -29,8 +29,7 @@ ROUNDING = [
     "from unnest([(3^34)::hugeint])",
     "from s limit 2^3",
     "from s limit 1 offset (7 / 2)::int",
-    "pivot (select *, 'é' from\xa0p_2 where n < 3) on k using first((value^2)::int)",
-    'select ("1" / 2)::int from (pivot (from p_2 where n < 3) on k using sum(value))',
+    "pivot (from p_2 where n < 3) on k in (0, 1) using first((value^2)::int)",
 ]
 EXACT = [
     "select 3::hugeint * value // 2, '7'::int, 2.0::int from s",
@@ -43,9 +42,8 @@ EXACT = [
     "select list_transform([34], lambda k: k::hugeint)",
     "from range(ipow(2, 3)::int) t(k), range(k::int) limit ipow(2, 2)",
     "select length((1 / 3)::varchar)::hugeint",
-    "pivot (from p_2 where n < 3) on k, n % 2 using sum(value::hugeint) order by all",
-    "pivot p_2 a join (select 2 m) on a.n = m on k in (0, 1), m using first(value::int)",
-    'pivot (pivot (from p_2 where n < 3) on k using sum(value)) on n using sum("0"::int) -- end',
+    "pivot (from p_2 where n < 3) on k, n % 2 using sum(value) order by all",
+    "pivot (from p_2 where n < 3) on k in (0, 1) using first(value::int)",
     "summarize select n::int from s",
     "describe select n::int from s",
     "select table_name::text from duckdb_tables()",
@@ -77,8 +75,16 @@ def test_a_rounding_query_still_runs(db):
         assert list(result.rows) == [(1000,)]
 
 
-def test_a_cast_in_a_statement_without_a_plan_is_not_passed_in_silence(db):
-    [warning] = notes("select (3^34)::hugeint, 0" + " is null" * 600, db)
+@pytest.mark.parametrize(
+    "statement",
+    [
+        pytest.param("select (3^34)::hugeint, 0" + " is null" * 600, id="deep"),
+        "pivot (select *, 'é' from\xa0p_2 where n < 3) on k using first((value^2)::int)",
+        'select ("1" / 2)::int from (pivot (from p_2 where n < 3) on k using sum(value))',
+    ],
+)
+def test_a_cast_in_a_statement_without_a_plan_is_not_passed_in_silence(db, statement):
+    [warning] = notes(statement, db)
     assert "may have been rounded" in warning
 
 
