@@ -84,9 +84,9 @@ def views_and_macros(database: Database) -> Failure | None:
         expected = [_parsed(database, f"CREATE {form}") for form in forms]
         if len(found) != 1 or _parsed(database, found[0]) not in expected:
             return Failure(None, "other SQL" if found else None, "our own SQL", name)
-        body = re.sub("'[^']*'", "", found[0].partition(" AS ")[2])
+        body = re.sub("'[^']*'|\"", "", found[0].partition(" AS ")[2])
         for macro in (entry.name for entry in stored if entry.sort == "macro"):
-            call = rf'(?<!system\.main\.)\b{re.escape(macro)}"?\('
+            call = rf"(?<!system\.main\.)\b{re.escape(macro)}\("
             if re.search(call, body) if macro.isidentifier() else f" {macro} " in body:
                 return Failure(None, f"a macro {quoted(macro)}", "the built-in function", name)
     return None

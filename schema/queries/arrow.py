@@ -2,6 +2,7 @@
 
 import json
 from decimal import Decimal
+from itertools import count
 from typing import Any
 
 import pyarrow as pa
@@ -14,11 +15,22 @@ _BIGNUM_HEADER = 3
 
 def exact_table(table: pa.Table, types: list[Any]) -> pa.Table:
     """Mend the columns that DuckDB hands over as bytes, or in too narrow a decimal."""
+    table = table.rename_columns(_distinct(table.column_names))
     for place, sql_type in enumerate(types):
         name, column = table.column_names[place], table.column(place)
         if has_type(sql_type, _MISREAD) or not _is_valid(column):
             table = table.set_column(place, name, _decimals(name, column, sql_type))
     return _with_nullable_integers(table)
+
+
+def _distinct(names: list[str]) -> list[str]:
+    """Number a repeated name as DuckDB does, since a dict would keep only its last column."""
+    found: list[str] = []
+    for name in names:
+        numbered = (f"{name}_{i}" for i in count(1))
+        free = next(other for other in numbered if other not in [*names, *found])
+        found.append(free if name in found else name)
+    return found
 
 
 def _bignum(stored: bytes) -> Decimal:

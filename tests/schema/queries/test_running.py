@@ -165,3 +165,15 @@ def test_an_integer_past_arrows_decimals_is_refused(db):
     with pytest.raises(InputError, match=r"76 digits.*::VARCHAR"):
         sql(f"select '{10**80}'::bignum", db=db)
     assert sql(f"select '{10**80}'::bignum::VARCHAR v", db=db)["v"].to_pylist() == [str(10**80)]
+
+
+def test_columns_of_one_name_are_numbered_so_that_none_is_lost(db):
+    table = sql("select a.value, b.value, 0 as value_1 from s a, s b where a.n = 1 and b.n = 2", db)
+    assert table.to_pydict() == {"value": [2], "value_2": [3], "value_1": [0]}
+
+
+def test_the_manuals_option_keeps_integers_exact_beside_a_null_in_a_list_or_a_struct(db):
+    large = 2**53 + 1
+    table = sql(f"select [v, null] l, {{'a': v}} s from unnest([{large}, null]) t(v)", db)
+    frame = table.to_pandas(integer_object_nulls=True)
+    assert (list(frame["l"][0]), frame["s"][0]) == ([large, None], {"a": large})
