@@ -6,10 +6,12 @@ python baselines.py copy DB FILE OPTIONS   a bare COPY of S
 python baselines.py sage ROWS              P_2 cell by cell, in Sage
 python baselines.py entries SYSTEM ROWS    the generator's seconds for each entry of a triangle
 python baselines.py stripped SIZE FILE     a stand-in for the OEIS's download
+python baselines.py compile_c PROGRAM      compile the C loop; `PROGRAM SIZE FILE` writes a b-file
 """
 
 import gzip
 import random
+import subprocess
 import sys
 import time
 from importlib import import_module
@@ -26,6 +28,50 @@ for(n = 0, N - 1, filewrite(f, Str(n, " ", v[n + 1])));
 fileclose(f);
 quit
 """
+
+# The same array in C. Digits are formatted by pairs into one buffer, which is written when full.
+C = r"""
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static char pairs[200], buffer[1 << 20];
+
+static char *put(char *end, unsigned x, char after) {
+    char digits[24], *first = digits + 12;
+    for (; x >= 100; x /= 100) memcpy(first -= 2, pairs + 2 * (x % 100), 2);
+    if (x >= 10) memcpy(first -= 2, pairs + 2 * x, 2);
+    else *--first = '0' + x;
+    memcpy(end, first, 12);
+    end += digits + 12 - first;
+    *end = after;
+    return end + 1;
+}
+
+int main(int count, char **arguments) {
+    unsigned size = atoi(arguments[1]), *s = malloc((size + 4) * sizeof *s);
+    FILE *file = fopen(arguments[2], "wb");
+    char *end = buffer;
+    for (int i = 0; i < 100; i++) pairs[2 * i] = '0' + i / 10, pairs[2 * i + 1] = '0' + i % 10;
+    s[0] = 1, s[1] = 2, s[2] = 3, s[3] = 3;
+    for (unsigned m = 4; m < size; m += 4) {
+        unsigned a = s[m / 4], b = s[m / 2];
+        s[m] = 2 * b - a, s[m + 1] = a + b, s[m + 2] = 4 * a - b, s[m + 3] = 5 * a - 2 * b;
+    }
+    for (unsigned n = 0; n < size; n++) {
+        end = put(put(end, n, ' '), s[n], '\n');
+        if (end > buffer + sizeof buffer - 64 || n == size - 1) {
+            fwrite(buffer, 1, end - buffer, file);
+            end = buffer;
+        }
+    }
+    return fclose(file);
+}
+"""
+
+
+def compile_c(program: str) -> None:
+    subprocess.run(["cc", "-O2", "-x", "c", "-o", program, "-"], input=C.encode(), check=True)
 
 
 def dump(db: str, select: str, file: str) -> None:
@@ -96,6 +142,7 @@ def stripped(size: str, file: str) -> None:
 
 if __name__ == "__main__":
     programs = {
-        program.__name__: program for program in (dump, load, copy, sage, entries, stripped)
+        program.__name__: program
+        for program in (dump, load, copy, sage, entries, stripped, compile_c)
     }
     programs[sys.argv[1]](*sys.argv[2:])
