@@ -33,13 +33,11 @@ def integers(column: pa.Array) -> Integers:
     return np.frombuffer(column.buffers()[1], np.int64, len(column), 8 * column.offset)
 
 
-def decimals(values: Iterable[int]) -> pa.Array:
-    """Write integers of any size as text."""
-    from flint import fmpz  # Python's own way takes time in the square of the digits.
-
-    texts = [str(fmpz(value)).encode() for value in values]
-    offsets = np.cumsum([0, *map(len, texts)], dtype=np.int32)
-    return pa.StringArray.from_buffers(len(texts), *map(pa.py_buffer, (offsets, b"".join(texts))))
+def strings(texts: Iterable[str]) -> pa.Array:
+    """Wrap text for Arrow."""
+    parts = [text.encode() for text in texts]
+    offsets = np.cumsum([0, *map(len, parts)], dtype=np.int32)
+    return pa.StringArray.from_buffers(len(parts), *map(pa.py_buffer, (offsets, b"".join(parts))))
 
 
 def batch(**columns: Integers | pa.Array) -> pa.RecordBatch:

@@ -1,6 +1,8 @@
 """The way down the tree of the language, from the empty word to a range of words."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +22,8 @@ class Generation(NamedTuple):
 
 def same_length(system: System, start: int, stop: int, most: int) -> Iterator[tuple[int, int, int]]:
     """Cut start <= n < stop into ranges of at most `most` words of one length: (length, lo, hi)."""
-    length = 0
+    above = next(2**i for i in count() if system.count(2**i) > start)
+    length = bisect_right(range(above), start, key=system.count)
     while start < stop:
         while system.count(length) <= start:
             length += 1

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..words.automata import DEAD, START
+from ..words.automata import DEAD, START, without_unused_letters
 from ..words.regular.sequence import RegularSequence
 from ..words.regular.sparse import Matrix, dot
 from .arrays import Integers
@@ -15,8 +15,8 @@ def exact_type(sequence: RegularSequence, last: int) -> type:
     """Return 64-bit integers if they surely hold every value up to n = last, and else `object`."""
     left, bound = [*map(abs, sequence.left)], [*map(abs, sequence.right)]
     matrices = [
-        Matrix([{j: abs(entry) for j, entry in row.items()} for row in matrix.rows])
-        for matrix in sequence.mu.values()
+        Matrix([{j: abs(entry) for j, entry in row.items()} for row in sequence.mu[letter].rows])
+        for letter in without_unused_letters(sequence.system.automaton).letters
     ]
     # After each letter, `bound` is at least the column of any string that is no longer.
     for _ in sequence.system.rep(last):

@@ -143,7 +143,7 @@ class System:
         counts = self._counts
         if len(counts) <= length:
             counts = list(counts)  # A copy, so that threads may share a system.
-            while len(counts) <= length:
+            while len(counts) <= length + length // 8:  # With some to spare, copies are few.
                 counts.append(self._longer(counts[-1]))
             self._counts = counts
         return counts[length]

@@ -1,6 +1,8 @@
 """Rows straight from the generator, with no database."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import chain
 
 from pyarrow import RecordBatch
 
@@ -69,21 +71,21 @@ class ComputedSource(Source):
         return (batch for _, batch in residue_batches(self.data.system, rows, mod))
 
     def read(self, lo: int, hi: int) -> Iterator[Values]:
-        """Take from the table's rows what they can give, and the rest by the quickest way left."""
+        """Go by the table's rows, by the kind's matrices, or else one value at a time."""
         kind, system = self.data.kind, self.data.system
         if kind.between:
-            yield from in_windows(kind.between(system, lo, hi - 1))
-            return
+            return in_windows(kind.between(system, lo, hi - 1))
         # A row of `tries` or of the triangle costs much more than one number of it.
-        if not kind.regular or kind.table == "terms" or kind.shape.is_word:
-            end = min(hi, kind.shape.last_for(self._reach(kind.shape.size_for(hi - 1))) + 1)
-            if lo < end:
-                yield from super().read(lo, end)
-                lo = end
-        if kind.regular and lo < hi:
-            yield from _multiplied(kind.regular(system), lo, hi)
-        elif kind.value:
-            yield from in_windows(kind.value(system, n) for n in range(lo, hi))
+        if kind.regular and kind.table != "terms" and not kind.shape.is_word:
+            return _multiplied(kind.regular(system), lo, hi)
+        end = kind.shape.last_for(self._reach(kind.shape.size_for(hi - 1))) + 1
+        if end >= hi:
+            return super().read(lo, hi)
+        if kind.regular:
+            return _multiplied(kind.regular(system), lo, hi)
+        assert kind.value, "require_numbers refuses a kind with no single value"
+        rest = in_windows(map(partial(kind.value, system), range(max(lo, end), hi)))
+        return chain(super().read(lo, end), rest) if lo < end else rest
 
     def _reach(self, size: int) -> int:
         """Return how many of these rows the generator can give."""

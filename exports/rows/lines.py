@@ -1,20 +1,24 @@
 """Rows as lines of text, with the bytes that DuckDB's COPY gives the same rows."""
 
+import os
 from collections import deque
 from collections.abc import Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
+from functools import cache
 from typing import Any, BinaryIO
 
+import numpy as np
 import pyarrow as pa
-from pyarrow import csv
 
-SLICE_ROWS = 1 << 17
-THREADS = 4
+from ...generator.arrays import Integers, integers, strings
+
+SLICE_ROWS = 1 << 16
+THREADS = min(4, os.cpu_count() or 1)
 
 
 def write_lines(batches: Iterable[pa.RecordBatch], stream: BinaryIO, delimiter: str) -> None:
     """Write the rows in order. A few slices are turned into text at a time, side by side."""
-    pending: deque[Future[pa.Buffer]] = deque()
+    pending: deque[Future[Any]] = deque()
     with ThreadPoolExecutor(THREADS) as pool:
         for batch in batches:
             for first in range(0, len(batch), SLICE_ROWS):
@@ -25,14 +29,41 @@ def write_lines(batches: Iterable[pa.RecordBatch], stream: BinaryIO, delimiter: 
             stream.write(text.result())
 
 
-def _lines(batch: pa.RecordBatch, delimiter: str) -> pa.Buffer:
-    if not all(map(pa.types.is_integer, batch.schema.types)):
-        return _lines_with_text(batch, delimiter)
-    text = pa.BufferOutputStream()
-    options: Any = csv.WriteOptions  # pyright: ignore[reportPrivateImportUsage]
-    write: Any = csv.write_csv  # pyright: ignore[reportPrivateImportUsage]
-    write(batch, text, options(include_header=False, delimiter=delimiter, batch_size=8192))
-    return text.getvalue()
+def _lines(batch: pa.RecordBatch, delimiter: str) -> Any:
+    if all(map(pa.types.is_int64, batch.schema.types)):
+        columns = [*map(integers, batch.columns)]
+        if all(column.min() >= 0 for column in columns):
+            return _lines_of_naturals(columns, delimiter)
+    return _lines_with_text(batch, delimiter)
+
+
+def _lines_of_naturals(columns: list[Integers], delimiter: str) -> Integers:
+    """Look up four characters at a time, with NUL for a leading zero, and then drop each NUL.
+
+    This takes about half the time of Arrow's CSV writer.
+    """
+    pieces, end = [], "\n"
+    for column in reversed(columns):
+        rest = column.astype(np.uint32 if (top := int(column.max())) < 2**32 else np.uint64)
+        while top or end:
+            table = _pieces(end)
+            unit = len(table) // 2
+            digits, rest = rest, rest // unit
+            pieces.append(table.take(digits - rest * unit + (rest == 0) * np.uint32(unit)))
+            top, end = top // unit, ""
+        end = delimiter
+    text = np.stack(pieces[::-1], axis=1).view(np.uint8).ravel()
+    return text[text != 0]
+
+
+@cache
+def _pieces(end: str) -> Integers:
+    """Tabulate the digits that make four characters with `end`; then again, to start a number."""
+    width = 4 - len(end)
+    numbers = [str(number) for number in range(10**width)]
+    inner = [digits.zfill(width) for digits in numbers]
+    leading = [(digits if end else digits.lstrip("0")).rjust(width, "\0") for digits in numbers]
+    return np.frombuffer((end.join(inner + leading) + end).encode(), np.uint32)
 
 
 def _lines_with_text(batch: pa.RecordBatch, delimiter: str) -> pa.Buffer:
@@ -40,16 +71,19 @@ def _lines_with_text(batch: pa.RecordBatch, delimiter: str) -> pa.Buffer:
     from pyarrow import compute
 
     pc: Any = compute
-    cells = []
+    # Given Python's own strings, Arrow would import pandas.
+    nothing, mark, comma, opening, closing = strings(["", '"', ", ", "[", "]"])
+    between, end = strings([delimiter, "\n"])
+    parts = []
     for column in batch.columns:
         if pa.types.is_list(column.type):
-            items = pc.binary_join(column.cast(pa.list_(pa.string())), ", ")
-            text = pc.binary_join_element_wise("[", items, "]", "")
+            items = pc.binary_join(column.cast(pa.list_(pa.string())), comma)
+            text = pc.binary_join_element_wise(opening, items, closing, nothing)
+            needs_quotes = pc.match_substring(text, ",")
         else:
             text = column.cast(pa.string())
-        needs_quotes = pc.or_(pc.equal(text, ""), pc.match_substring(text, ","))
-        cells.append(
-            pc.if_else(needs_quotes, pc.binary_join_element_wise('"', text, '"', ""), text)
-        )
-    lines = pc.binary_join_element_wise(pc.binary_join_element_wise(*cells, delimiter), "\n", "")
+            needs_quotes = pc.equal(text, nothing)
+        quote = pc.if_else(needs_quotes, mark, nothing)
+        parts += [quote, text, quote, between]
+    lines = pc.binary_join_element_wise(*parts[:-1], end, nothing)
     return lines.buffers()[2].slice(0, pc.sum(pc.binary_length(lines)).as_py())

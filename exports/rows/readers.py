@@ -6,7 +6,7 @@ from itertools import accumulate, islice
 import numpy as np
 import pyarrow as pa
 
-from ...generator.arrays import SAFE_LETTERS, Integers, batch, decimals, integers
+from ...generator.arrays import SAFE_LETTERS, Integers, batch, integers, strings
 from ...words.data import shapes
 from ...words.data.sequences import Data
 from ...words.data.shapes import cell
@@ -38,7 +38,7 @@ def sequence(data: Data, read: Read, first: int, last: int) -> Iterator[pa.Recor
         if data.add:
             values = _as_array(values) + data.add
         if isinstance(values, np.ndarray) and values.dtype == object:
-            values = decimals(values)
+            values = _decimals(values)
         yield batch(n=np.arange(regular, regular + len(values)), value=values)
         regular += len(values)
 
@@ -48,6 +48,12 @@ def in_windows(values: Iterable[int]) -> Iterator[Values]:
     values = iter(values)
     while part := list(islice(values, TEXT_WINDOW)):
         yield np.array(part, object)
+
+
+def _decimals(values: Integers) -> pa.Array:
+    from flint import fmpz  # Python's own way takes time in the square of the digits.
+
+    return strings(str(fmpz(value)) for value in values)
 
 
 def _as_array(values: Values) -> Integers:
