@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from ..words.plumbing.advice import option
-from ..words.plumbing.errors import FileError
+from ..words.plumbing.errors import FileError, InputError
 from ..words.plumbing.text import DATABASE, other_nature
 from .locations import PathLike, draft_path, is_read_only, locate, log_path
 from .locks import descriptors
@@ -33,6 +33,7 @@ def is_folder(output: PathLike) -> bool:
 def open_output(output: Output, name: str, db: PathLike | None = None) -> Iterator[BinaryIO]:
     """Open the destination. A file takes its new content only if the block ends without error."""
     if not isinstance(output, str | os.PathLike):
+        _require_binary(output)
         yield output
         return
     path = output_path(output, name)
@@ -68,6 +69,16 @@ def write_text(output: Output, name: str, text: str, db: PathLike | None = None)
     """Write a whole text, in UTF-8."""
     with open_output(output, name, db) as stream:
         stream.write(text.encode(errors="surrogateescape"))
+
+
+def _require_binary(stream: BinaryIO) -> None:
+    try:
+        stream.write(b"")
+    except (AttributeError, TypeError, ValueError):
+        raise InputError(
+            f"Bytes cannot be written to this {type(stream).__name__}. Give a path or a binary "
+            "stream, such as open(path, 'wb'), io.BytesIO() or sys.stdout.buffer."
+        ) from None
 
 
 def _require_replaceable(path: Path, real: Path, db: PathLike | None) -> None:

@@ -97,6 +97,8 @@ class System:
 
     def require(self, word: str) -> str:
         """Return `word` in lower case, or say why it is outside the language."""
+        if not isinstance(word, str):
+            raise InputError(f"A word is a string such as '1101', not {type(word).__name__}.")
         word = word.lower()
         if strangers := [letter for letter in word if letter not in self.letters]:
             cause = f"{quoted(strangers[0])} is not one of its letters {self.letters}"
@@ -254,8 +256,9 @@ class System:
 
 
 def listed(names: str | System | Iterable[str | System]) -> list[str | System]:
-    """Make a list of one name, or of several."""
-    return [names] if isinstance(names, str | System) else list(names)
+    """Make a list of one name, or of several. A path, or the number of a base, is a name too."""
+    several = [names] if isinstance(names, str) or not isinstance(names, Iterable) else names
+    return [name if isinstance(name, System) else str(name) for name in several]
 
 
 def distinct_systems(names: str | System | Iterable[str | System]) -> list[System]:

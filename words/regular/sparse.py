@@ -26,11 +26,16 @@ class Matrix:
             for j, entry in row.items():
                 columns[j].append((i, entry))
         self.changed = [(j, column) for j, column in enumerate(columns) if column != [(j, 1)]]
+        # A column that is a single 1 only copies an entry, which is quicker than a sum.
+        self._copied = {j: c[0][0] for j, c in self.changed if len(c) == 1 and c[0][1] == 1}
+        self._summed = [(j, column) for j, column in self.changed if j not in self._copied]
 
     def after(self, x: Vector) -> Vector:
         """Return the row x times this matrix."""
         y = list(x)
-        for j, column in self.changed:
+        for j, i in self._copied.items():
+            y[j] = x[i]
+        for j, column in self._summed:
             y[j] = total([x[i] if entry == 1 else entry * x[i] for i, entry in column])
         return y
 

@@ -6,13 +6,14 @@ from itertools import accumulate, islice
 from math import comb
 from pathlib import Path
 
+import numpy as np
 import pyarrow.parquet as pq
 import pytest
 from oracle import language, occurrences
 from pascalwords.exports import export_bfile, export_csv, export_parquet
-from pascalwords.exports.rows import bulk, readers, stored
+from pascalwords.exports.rows import bulk, lines, readers, stored
 from pascalwords.exports.rows.opening import find_data, open_source
-from pascalwords.generator import generate, terms, triangle, tries
+from pascalwords.generator import arrays, generate, terms, triangle, tries
 from pascalwords.words import InputError, term
 from pascalwords.words.data.kinds import KINDS
 from support import UNUSUAL, defined, pairs, refused, run
@@ -70,6 +71,42 @@ def test_a_sequence_goes_past_64_bits_and_past_the_longest_stored_word():
     while len(counts) < 100:
         counts.append(counts[-1] + counts[-2] + 1)
     assert computed("all_subwords:base2-no-00-11", 99) == counts
+
+
+def test_a_default_that_a_limit_cuts_comes_with_a_warning():
+    cut = run("export", "csv", "terms:unary", "--compute")
+    assert cut.stdout.endswith("128,129\n") and "after row 128" in cut.stderr
+    further = run("export", "csv", "terms:unary", "--compute", "--last", 200)
+    assert further.stdout.endswith("200,201\n") and further.stderr == ""
+    assert run("export", "csv", "P_2", "--compute").stderr == ""
+
+
+@pytest.mark.parametrize("mod", [2, 7, 2**63 - 1])
+def test_residues_go_past_64_bits(mod):
+    def residues(name, rows):
+        with open_source(find_data(name, "none"), "none", compute=True) as source:
+            entries = [row for batch in source.residues(rows, mod) for row in batch.to_pylist()]
+        return sorted(tuple(entry.values()) for entry in entries)
+
+    pascal = [(n, k, comb(n, k) % mod) for n in range(140) for k in range(n + 1)]
+    assert residues("triangle:unary", 140) == [entry for entry in pascal if entry[2]]
+    for oracle in map(defined, UNUSUAL.values()):
+        expected = [(n, k, value % mod) for n, k, value in oracle.triangle(30) if value % mod]
+        assert residues(f"triangle:{oracle.name}", 30) == expected
+
+
+def test_pascals_triangle_is_plotted_modulo_2_past_67_rows():
+    run("plot", "triangle:unary", "--rows", 256, "--mod", 2, "--compute", "-o", "pascal.tex")
+    assert "modulo 2" in Path("pascal.tex").read_text()
+
+
+def test_a_line_has_every_digit_of_a_number_of_any_length():
+    edges = [10**digits + step for digits in range(19) for step in (-1, 0, 1)]
+    values = sorted([*edges, 2**32 - 1, 2**32, 2**63 - 1])
+    for some in [*(values[:size] for size in range(1, len(values) + 1)), [-5, 7]]:
+        stream = io.BytesIO()
+        lines.write_lines([arrays.batch(n=np.array(some), value=np.array(some[::-1]))], stream, ",")
+        assert stream.getvalue().decode() == "".join(map("{},{}\n".format, some, some[::-1]))
 
 
 def test_sums_pass_64_bits_exactly():
