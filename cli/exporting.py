@@ -25,8 +25,8 @@ def export() -> None:
     """Write a b-file, CSV, Parquet, LaTeX or an OEIS draft.
 
     A NAME is S, S_3, S_F, S_T, P_2, P_3, P_F, P_T, an OEIS entry, or KIND:SYSTEM. The kinds are
-    terms, sums, words, triangle, tries, length, blocks, nodes, leaves, width and all_subwords; and
-    counts and totals, which go by the length of the words.
+    terms, sums, words, triangle, rowsums, column-WORD, tries, length, blocks, nodes, leaves, width
+    and all_subwords; and counts, totals, most and least, which go by the length of the words.
 
     \b
     Example:  pascalwords export csv leaves:fibonacci --last 20

@@ -2,16 +2,13 @@
 
 import sys
 from collections import Counter
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from ..words.plumbing.advice import command
 from .common import Number, db_option, note, progress_bar
 from .database import extents_table, faults, summary
-
-if TYPE_CHECKING:
-    pass
 
 
 @click.command()

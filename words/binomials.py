@@ -1,7 +1,7 @@
 """Binomial coefficients of words."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Sequence, Sized
 
 from .plumbing import limits
 from .plumbing.errors import InputError
@@ -18,6 +18,9 @@ def binomial(
     >>> binomial("101001", "101"), binomial("banana", "an"), binomial([7, 7, 7, 7], [7, 7])
     (6, 3, 6)
     """
+    for given in (word, subword):
+        if not isinstance(given, Sized):
+            raise InputError(f"A word is a string or a list, not {type(given).__name__}.")
     if len(subword) > len(word):
         return 0
     if len(word) * len(subword) > limits.BINOMIAL_STEPS:

@@ -53,7 +53,7 @@ def export_farey(
     """Draw the levels 0 to `levels` of the Farey tree, in the formats of `export_trie`."""
     suffix = figure_format(output, _FORMATS, standalone)
     most = limits.TEXT_LEVELS if suffix in _TEXTS else limits.PICTURE_LEVELS
-    if natural(levels, option("levels")) > most:
+    if (levels := natural(levels, option("levels"))) > most:
         raise InputError(
             f"A tree of {brief(levels)} levels is too big to draw: the limit is "
             f"{limits.PICTURE_LEVELS} in a picture, and {limits.TEXT_LEVELS} as text or .dot. "
