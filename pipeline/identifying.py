@@ -1,6 +1,5 @@
 """Is this in the OEIS? The sequence may be a name of data, a file, or the terms themselves."""
 
-import operator
 import os
 import re
 from collections.abc import Iterable
@@ -14,7 +13,7 @@ from ..schema.locations import PathLike
 from ..words.data.names import parse_name
 from ..words.plumbing import limits
 from ..words.plumbing.errors import InputError, quoted
-from ..words.plumbing.integers import brief, from_text
+from ..words.plumbing.integers import brief, from_text, integer
 from ..words.systems import System
 
 _TYPED_TERMS = re.compile(r"\s*(A[0-9]{6}\s*[:,])?\s*[\[{(]?\s*[-+−]?[0-9]+\s*([,;\s\]})]|$)")
@@ -43,7 +42,7 @@ def identify(
     if isinstance(source, str | os.PathLike) or hasattr(source, "read"):
         offset, terms = _read(source)
         return search(terms, oeis, names=names, offset=offset)
-    return search(map(_integer, source), oeis, names=names)
+    return search((integer(term, "A term") for term in source), oeis, names=names)
 
 
 def _is_file(text: str) -> bool:
@@ -54,13 +53,6 @@ def _is_file(text: str) -> bool:
     if _NAME_WITH_KIND.match(text) or _TYPED_TERMS.match(text):
         return False
     return bool(re.search(r"[/\\]|\.[A-Za-z]", text))
-
-
-def _integer(term: Any) -> int:
-    try:
-        return operator.index(term)
-    except TypeError:
-        raise InputError(f"A term must be an integer, not {type(term).__name__}.") from None
 
 
 def _typed(text: str) -> list[int]:

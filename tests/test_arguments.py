@@ -129,7 +129,7 @@ def test_a_path_is_the_name_of_a_system():
         (lambda: pw.export_bfile("S", io.StringIO(), last=3, compute=True), "io.BytesIO"),
         (lambda: pw.export_parquet("S", io.StringIO(), last=3, compute=True), "io.BytesIO"),
         (lambda: pw.export_latex("S", io.StringIO(), compute=True), "io.BytesIO"),
-        (lambda: pw.export_draft("S", io.StringIO(), author="A"), "io.BytesIO"),
+        (lambda: pw.export_draft("S_5", io.StringIO(), author="A"), "io.BytesIO"),
         (lambda: pw.export_trie("101", io.StringIO()), "io.BytesIO"),
         (lambda: pw.export_csv("S", None, last=3, compute=True), "io.BytesIO"),
         (lambda: pw.export_plot("S", io.StringIO(), compute=True), "tex"),

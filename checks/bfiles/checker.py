@@ -18,8 +18,9 @@ from ...words.data.sequences import Data
 from ...words.plumbing import limits
 from ...words.plumbing.advice import either, option, warn
 from ...words.plumbing.errors import FileError, InputError
-from ...words.plumbing.integers import brief, from_text
+from ...words.plumbing.integers import brief, from_text, integer
 from ...words.plumbing.progress import Progress
+from ...words.systems import System
 from .expected import FEW, Expected, spelled
 from .forms import Line, Listing, naming
 from .reader import BLOCK_CHARACTERS, Reader, Run, open_terms, path_of
@@ -208,7 +209,7 @@ def _all_right(expected: Expected, indices: list[int], values: list[int | str]) 
 
 def check_bfile(
     file: PathLike | BinaryIO,
-    name: str | None = None,
+    name: str | System | None = None,
     *,
     fix: Output | None = None,
     offset: int | None = None,
@@ -220,6 +221,7 @@ def check_bfile(
     indices, and starts at `offset`: by default, where the sequence does.
     """
     path, given = path_of(file), None
+    offset = None if offset is None else integer(offset, option("offset"))
     if name is not None:
         given = parse_name(name)
         given.require_numbers()

@@ -9,13 +9,14 @@ from ...schema.locations import PathLike
 from ...schema.output import Output, output_path, write_text
 from ...words.data.bfiles import bfile_name
 from ...words.data.entries import same_entry
-from ...words.data.kinds import Shape, cell
 from ...words.data.names import parse_name
 from ...words.data.sequences import Data
+from ...words.data.shapes import cell
 from ...words.plumbing import limits
 from ...words.plumbing.advice import option, tell
 from ...words.plumbing.errors import InputError
 from ...words.plumbing.integers import to_text
+from ...words.systems import System
 from ..rows.bulk import export_bfile
 from .downloads import VARIABLE
 from .formulas import formula_lines
@@ -36,7 +37,12 @@ _PAPER = (
 
 
 def export_draft(
-    name: str, output: Output, *, author: str, bfile: bool = False, oeis: PathLike | None = None
+    name: str | System,
+    output: Output,
+    *,
+    author: str,
+    bfile: bool = False,
+    oeis: PathLike | None = None,
 ) -> str | None:
     """Write a draft, with its terms computed afresh. Return its A-number if the OEIS has it.
 
@@ -66,7 +72,7 @@ def export_draft(
         "e": example_lines(data, draft, terms),
         "o": program_lines(data, draft, len(terms)),
         "Y": reference_lines(data, draft, known),
-        "K": ["nonn,base,tabl" if data.shape is Shape.TRIANGLE else "nonn,base"],
+        "K": ["nonn,base,tabl" if data.shape.is_triangle else "nonn,base"],
         "O": [f"{data.offset},{first_large}"],
         "A": [author],
     }
@@ -106,7 +112,7 @@ def _path_beside_bfile(output: Output, file_name: str, data: Data) -> Path:
 
 def _reach(data: Data) -> int:
     """Return the last index that needs no word past the limit."""
-    if data.shape is Shape.BY_LENGTH:
+    if data.by_length:
         return limits.DRAFT_LETTERS
     return data.last_for(data.system.count(limits.DRAFT_LETTERS))
 
@@ -120,7 +126,7 @@ def _terms(data: Data) -> list[int]:
         if characters > TERM_CHARACTERS and len(terms) >= FEWEST_TERMS:
             break
         terms.append(term)
-    if data.shape is Shape.TRIANGLE:
+    if data.shape.is_triangle:
         _, unfinished = cell(len(terms))
         return terms[: len(terms) - unfinished]
     return terms
@@ -140,7 +146,7 @@ def _bfile_last(data: Data) -> int:
     """Return the usual end of a b-file, if it is within reach. A new triangle has whole rows."""
     if entry := same_entry(data):
         return entry.last
-    if data.shape is Shape.BY_LENGTH:
+    if data.by_length:
         return data.last
     return min(data.last_for(data.size_for(data.last)), _reach(data))
 
@@ -152,6 +158,6 @@ def _bfile_link(data: Data, last: int, author: str) -> str:
     address = f"/{PLACEHOLDER}/b{PLACEHOLDER[1:]}.txt"
     link = f'{name}, <a href="{address}">Table of n, a(n) for n = {data.offset}..{last}</a>'
     row, column = cell(last)
-    if data.shape is Shape.TRIANGLE and row == column:
+    if data.shape.is_triangle and row == column:
         return f"{link} (rows 0..{row}, flattened)"
     return link

@@ -10,7 +10,8 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
 from ...proofs.recurrences.search import relations
-from ...words.data.kinds import TERMS, Draft, Shape, simplest
+from ...words.data.fields import Draft
+from ...words.data.kinds import TERMS, simplest
 from ...words.data.sequences import Data
 from ...words.plumbing import limits
 from ...words.plumbing.advice import command, tell
@@ -56,7 +57,7 @@ def formula_lines(data: Data, draft: Draft) -> list[str]:
     if data.kind.series:
         series = _within_limits(lambda _: data.series(), data.system)
         return _linear_recurrence(series, data.offset) if series else []
-    if data.shape is Shape.TRIANGLE:
+    if data.shape.is_triangle:
         last_row = index(_count(data.system), -1)
         return _totals(data.system, f"number of nonzero terms in rows 0..{last_row}")
     kind = simplest(data.kind, data.system)
@@ -80,7 +81,7 @@ def _s_in_terms(data: Data) -> _InTerms:
     if data.stern:
         return _InTerms({1: 1}, -data.add, stride=2, first=0)
     first = max(0, data.source_index(data.offset + len(data.initial)))
-    if data.shape is Shape.SUM:
+    if data.shape.is_sum:
         return _InTerms({1 - data.shift: 1, -data.shift: -1}, 0, stride=1, first=first)
     return _InTerms({-data.shift: 1}, -data.add, stride=1, first=first)
 
@@ -99,7 +100,7 @@ def _relations(data: Data, s: _InTerms) -> list[str]:
     lines = [_relation(identity, system, s) for identity in found.identities]
     if not system.is_plain_base:
         lines.insert(0, _brackets(system, s.first))
-    if data.is_source and data.shape is Shape.NUMBER and found.initial:
+    if data.is_source and not data.shape.is_sum and found.initial:
         values = (f"a({n}) = {value}" for n, value in sorted(found.initial.items()))
         lines.insert(0, f"{definition.listed(values)}.")
     return lines
@@ -158,7 +159,7 @@ def _count(system: System) -> str:
 def _total_in_terms(data: Data, s: _InTerms) -> str:
     """Write the sum of S over the words of at most m letters."""
     count = _count(data.system)
-    if data.shape is Shape.SUM:
+    if data.shape.is_sum:
         return plus(f"a({index(count, -data.shift)})", -data.add)
     [k] = s.at(_Index("k"))
     summand = f"({plus(_a(k), s.constant)})" if s.constant else _a(k)

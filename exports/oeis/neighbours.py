@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from ...schema.locations import PathLike
 from ...words.data.entries import ENTRIES, same_entry
-from ...words.data.kinds import Draft, simplest
+from ...words.data.fields import Draft
+from ...words.data.kinds import simplest
 from ...words.data.sequences import Data
 from ...words.plumbing.advice import command, tell, warn
 from .algebra import index, plus

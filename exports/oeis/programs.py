@@ -5,8 +5,9 @@ import re
 from collections.abc import Callable, Iterator
 from string import Template
 
-from ...words.data.kinds import Draft, Shape, cell
+from ...words.data.fields import Draft
 from ...words.data.sequences import Data
+from ...words.data.shapes import cell
 from ...words.languages.letters import DIGITS
 from ...words.systems import System
 from . import numerations
@@ -61,7 +62,7 @@ def _with_routines(
 
 
 def _python(data: Data, draft: Draft, terms: int) -> str:
-    if data.shape is Shape.TRIANGLE:
+    if data.shape.is_triangle:
         rows = cell(terms)[0]
         printed = f"[T(n, k) for n in range({rows}) for k in range(n + 1)]"
         return f"def T(n, k):\n    return {draft.python}\nprint({printed})"
@@ -81,7 +82,7 @@ def _python(data: Data, draft: Draft, terms: int) -> str:
 
 
 def _pari(data: Data, draft: Draft, terms: int) -> str:
-    if data.shape is Shape.TRIANGLE:
+    if data.shape.is_triangle:
         last_row = cell(terms - 1)[0]
         printed = f"[T(n, k) | n <- [0..{last_row}]; k <- [0..n]]"
         return f"T(n, k) = {draft.pari};\nprint({printed})"

@@ -2,8 +2,9 @@
 
 from itertools import groupby, islice
 
-from ...words.data.kinds import Draft, Shape, cell
+from ...words.data.fields import Draft
 from ...words.data.sequences import Data
+from ...words.data.shapes import cell
 from ...words.systems import System
 from ...words.tries import Trie
 from .algebra import index, plus
@@ -26,7 +27,7 @@ def name_line(data: Data, draft: Draft) -> str:
     """Return the entry's name."""
     system = data.system
     title = draft.title.format(**_phrases(system, "n", "k"))
-    if data.shape is Shape.TRIANGLE:
+    if data.shape.is_triangle:
         return f"Triangle read by rows: T(n,k) is the {title}, 0 <= k <= n{hint(system)}."
     if data.is_source:
         return f"{title[0].upper()}{title[1:]}{hint(system)}."
@@ -66,10 +67,10 @@ def example_lines(data: Data, draft: Draft, terms: list[int]) -> list[str]:
 
 
 def _rows(data: Data, terms: list[int]) -> list[str]:
-    if data.shape is Shape.BY_LENGTH:
+    if data.by_length:
         return []
     indices = range(data.offset, data.offset + len(terms))
-    if data.shape is Shape.TRIANGLE:
+    if data.shape.is_triangle:
         heading, row_of = "Triangle begins:", [cell(i)[0] for i in indices]
     else:
         heading = f"In rows by the length of {word_of(data.system, 'n')}, the sequence begins:"
@@ -92,8 +93,8 @@ def _worked_example(data: Data, draft: Draft, terms: list[int]) -> list[str]:
         return []
     i, parts = chosen
     system, value = data.system, terms[i - data.offset]
-    n, k = cell(i) if data.shape is Shape.TRIANGLE else (data.source_index(i), 0)
-    if data.shape is Shape.TRIANGLE:
+    n, k = cell(i) if data.shape.is_triangle else (data.source_index(i), 0)
+    if data.shape.is_triangle:
         claim = f"T({n},{k}) = {value}"
     elif data.is_source:
         claim = f"a({i}) = {value}"

@@ -11,7 +11,6 @@ from ..regular.sequence import RegularSequence
 from ..systems import System
 from . import examples, shapes
 from .fields import Between, Draft, Kind
-from .shapes import Shape as Shape
 from .shapes import cell
 
 

@@ -114,4 +114,3 @@ class Record(Shape):
 
 
 NUMBER, BY_LENGTH, SUM, TRIANGLE, WORD = Number(), ByLength(), Sum(), Triangle(), Word()
-Shape.NUMBER, Shape.BY_LENGTH, Shape.SUM, Shape.TRIANGLE = NUMBER, BY_LENGTH, SUM, TRIANGLE

@@ -42,13 +42,17 @@ def brief(number: int | str) -> str:
     return text if len(text) <= 60 else f"{text[:20]}...{text[-20:]} ({len(text)} digits)"
 
 
-def natural(value: int, what: str) -> int:
-    """Return `value` as a Python integer, or refuse it if it is not one of 0, 1, 2, ..."""
+def integer(value: int, what: str) -> int:
+    """Return anything with `__index__`, such as an integer of NumPy or Sage, as one of Python."""
     try:
-        n = index(value)
+        return index(value)
     except TypeError:
         raise InputError(f"{what} must be an integer, not {type(value).__name__}.") from None
-    if n < 0:
+
+
+def natural(value: int, what: str) -> int:
+    """Return `value` as a Python integer, or refuse it if it is not one of 0, 1, 2, ..."""
+    if (n := integer(value, what)) < 0:
         raise InputError(f"{what} is {brief(n)}, which is negative. Use 0 or more.")
     if n.bit_length() > 3 * limits.DIGITS and n >= _too_large():
         raise InputError(f"{what} is past the limit of {limits.DIGITS} digits. Use a smaller one.")
