@@ -58,19 +58,23 @@ def binomial(u: str, v: str) -> None:
 @click.command()
 @click.argument("system", metavar="NAME")
 @click.option("--prefix", is_flag=True, help="Relate words by their prefixes, not their suffixes.")
+@click.option("--piecewise", is_flag=True, help="Give cases in l and r, as Proposition 32 does.")
 @format_option("text", "latex")
 @file_option
 @with_stored_names
-def relations(system: str, prefix: bool, format: str, output: Any) -> None:
-    """Find and prove recurrences that give every term of S.
+def relations(system: str, prefix: bool, piecewise: bool, format: str, output: Any) -> None:
+    """Find and prove recurrences that give every term.
+
+    NAME is a system, for its S, or regular data such as sums:base2.
 
     \b
-    Example:  pascalwords relations tribonacci --prefix
+    Examples:  pascalwords relations sums:base2
+               pascalwords relations tribonacci --piecewise --format latex
     """
-    from ..proofs.recurrences import search as recurrences
+    from .. import proofs
 
     with bar_if_slow() as progress, watched(progress):
-        found = recurrences.relations(system, prefix=prefix)
+        found = proofs.relations(system, prefix=prefix, piecewise=piecewise)
     emit(output, f"relations-{format}.txt", f"{found.latex() if format == 'latex' else found}\n")
 
 

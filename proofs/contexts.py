@@ -1,6 +1,6 @@
 """Which strings go with a suffix or a prefix, told by states of the padded automaton."""
 
-from ..words.automata import DEAD, START
+from ..words.automata import DEAD, START, Automaton, covers
 from ..words.systems import System
 
 
@@ -14,18 +14,9 @@ def context(system: System, suffix: str) -> frozenset[int]:
     return frozenset(q for q, end in enumerate(ends) if end != DEAD and system.accepting[end])
 
 
-def covers(system: System, wide: int, narrow: int) -> bool:
-    """Tell whether the state `wide` accepts every string that `narrow` does."""
-    moves, pairs, seen = system.padded, [(wide, narrow)], {(wide, narrow)}
-    for p, q in pairs:
-        # Every state leads to a word, so q accepts some string that a dead p does not.
-        if p == DEAD or (system.accepting[q] and not system.accepting[p]):
-            return False
-        for pair in zip(moves[p], moves[q], strict=True):
-            if pair[1] != DEAD and pair not in seen:
-                seen.add(pair)
-                pairs.append(pair)
-    return True
+def follows(system: System, wide: int, narrow: int) -> bool:
+    """Tell whether each string that may follow the state `narrow` may follow `wide` too."""
+    return covers(Automaton(system.letters, system.padded, system.accepting), wide, narrow)
 
 
 def kernel_suffix(system: System, q: str) -> str | None:

@@ -9,6 +9,7 @@ from oracle import LANGUAGES, Accepted, language
 from support import UNUSUAL, defined, run
 
 REGULAR = ["terms", "sums", "words", "length", "blocks", "nodes", "leaves", "all_subwords"]
+REGULAR += ["rowsums", "column-1"]
 SYSTEMS = [*LANGUAGES, *UNUSUAL, "w is a letter"]
 
 

@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
+from ...proofs.formulas.printing import OEIS
+from ...proofs.formulas.series import recurrence
 from ...words.automata import DEAD
 from ...words.regular import lengths
 from ...words.systems import System
 from ..notation import adjective
-from .algebra import combination
 
 # The spellings that define a system by its weights.
 _GREEDY = re.compile("(pell|jacobsthal)$|(recurrence|parry|ostrowski):", re.IGNORECASE)
@@ -104,8 +105,7 @@ def place_values(system: System) -> tuple[list[int], str]:
     The words of at most m letters are those of the numbers below U(m), so U is `counts`.
     """
     series = lengths.counts_series(system)
-    earlier = combination((c, f"U(m-{i})") for i, c in enumerate(series.recurrence, 1))
-    return series.initial, earlier
+    return series.initial, OEIS(recurrence(series, "U", "m").sides[1])
 
 
 def _pattern(system: System) -> str | None:

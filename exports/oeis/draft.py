@@ -68,7 +68,7 @@ def export_draft(
         "N": [name_line(data, draft)],
         "C": [comment_line(data, draft)],
         "H": [_PAPER] if last is None else [_bfile_link(data, last, author), _PAPER],
-        "F": formula_lines(data, draft),
+        "F": formula_lines(data),
         "e": example_lines(data, draft, terms),
         "o": program_lines(data, draft, len(terms)),
         "Y": reference_lines(data, draft, known),

@@ -1,142 +1,82 @@
-"""A draft's formulas: what is proved of S and of its totals, rewritten in the entry's own a(n).
+"""A draft's formulas: the relations and the generating functions, in the entry's own a(n).
 
-Nothing here is fitted to terms. The relations and the generating functions come with their proofs,
-and the rest is substitution.
+Nothing here is fitted to terms. Each formula comes with its proof.
 """
 
-import re
-from collections import Counter
 from collections.abc import Callable
-from typing import NamedTuple, TypeVar
 
-from ...proofs.recurrences.search import relations
-from ...words.data.fields import Draft
-from ...words.data.kinds import TERMS, simplest
+from ...proofs.formulas.printing import OEIS
+from ...proofs.formulas.series import fraction, recurrence
+from ...proofs.formulas.trees import Call, Chain, Node, Sum, Variable, Word, combination
+from ...proofs.recurrences.relations import relations_of
+from ...words.data.choosing import spelling
 from ...words.data.sequences import Data
 from ...words.plumbing import limits
 from ...words.plumbing.advice import command, tell
 from ...words.plumbing.errors import InputError
-from ...words.regular import lengths
-from ...words.regular.series import Series
-from ...words.regular.subwords import terms as subword_counts
+from ...words.regular import lengths, subwords
 from ...words.systems import System
 from . import definition
-from .algebra import combination, fraction, index, plus
-
-Derived = TypeVar("Derived")
-
-_TERM = re.compile(r"(-?) ?(?:([0-9]+)\*)?\w+\((.*?)\)")
+from .wording import index, plus
 
 
-class _Index(NamedTuple):
-    """multiplier * variable + constant. The variable is n, or the number of a word, as in [w01]."""
-
-    variable: str
-    constant: int = 0
-    multiplier: int = 1
-
-
-class _InTerms(NamedTuple):
-    """S(m) = constant + the sum of c * a(stride * m + step) over `steps`, for all m >= first."""
-
-    steps: dict[int, int]
-    constant: int
-    stride: int
-    first: int
-
-    def at(self, m: _Index) -> dict[_Index, int]:
-        """Return the coefficient of each a(i) in S(m)."""
-        return {
-            _Index(m.variable, self.stride * m.constant + step, self.stride * m.multiplier): c
-            for step, c in self.steps.items()
-        }
-
-
-def formula_lines(data: Data, draft: Draft) -> list[str]:
+def formula_lines(data: Data) -> list[str]:
     """Return the formulas that are proved of this data. There are none for some kinds."""
     if data.kind.series:
-        series = _within_limits(lambda _: data.series(), data.system)
-        return _linear_recurrence(series, data.offset) if series else []
+        return _within_limits(_linear_recurrence, data)
     if data.shape.is_triangle:
-        last_row = index(_count(data.system), -1)
-        return _totals(data.system, f"number of nonzero terms in rows 0..{last_row}")
-    kind = simplest(data.kind, data.system)
-    if (kind.table, kind.column) != (TERMS.table, TERMS.column):
-        return []
-    s = _s_in_terms(data)
-    return [*_relations(data, s), *_totals(data.system, _total_in_terms(data, s))]
+        return _within_limits(_totals, data)
+    if data.kind.regular:
+        return [*_within_limits(_relations, data), *_within_limits(_totals, data)]
+    return []
 
 
-def _within_limits(derive: Callable[[System], Derived], system: System) -> Derived | None:
-    """Derive something, or say why the draft does without it."""
+def _within_limits(derive: Callable[[Data], list[str]], data: Data) -> list[str]:
+    """Derive some lines, or say why the draft does without them."""
     try:
-        return derive(system)
+        return derive(data)
     except InputError as error:
         tell(f"Some formulas are left out. {error}")
-        return None
+        return []
 
 
-def _s_in_terms(data: Data) -> _InTerms:
-    """Recover S from the entry, wherever its terms are not defined apart."""
-    if data.stern:
-        return _InTerms({1: 1}, -data.add, stride=2, first=0)
-    first = max(0, data.source_index(data.offset + len(data.initial)))
-    if data.shape.is_sum:
-        return _InTerms({1 - data.shift: 1, -data.shift: -1}, 0, stride=1, first=first)
-    return _InTerms({-data.shift: 1}, -data.add, stride=1, first=first)
+def _linear_recurrence(data: Data) -> list[str]:
+    series = data.series()
+    least = max(series.holds_from, data.offset + len(series.recurrence))
+    rule = OEIS(recurrence(series, "a"))
+    return [f"G.f.: {OEIS(fraction(series))}.", f"{rule} for n >= {least}."]
 
 
-def _relations(data: Data, s: _InTerms) -> list[str]:
+def _relations(data: Data) -> list[str]:
     system = data.system
-    choose = f"To choose some, see: {command('relations', system.spelling)}"
-    if subword_counts(system).size * system.base > limits.DRAFT_RELATION_WORK:
+    choose = f"To choose some, see: {command('relations', spelling(data))}"
+    if data.regular().size * system.base > limits.DRAFT_RELATION_WORK:
         tell(f"With so many states and letters, the relations are left out. {choose}")
         return []
-    if not (found := _within_limits(relations, system)):
+    found = relations_of(data)
+    if len(found.statements) > limits.DRAFT_RELATIONS:
+        tell(f"The {len(found.statements)} relations are too many for an entry. {choose}")
         return []
-    if len(found.identities) > limits.DRAFT_RELATIONS:
-        tell(f"The {len(found.identities)} relations are too many for an entry. {choose}")
-        return []
-    lines = [_relation(identity, system, s) for identity in found.identities]
+    values = [f"a({n}) = {value}" for n, value in sorted(found.initial.items())]
+    lines = [f"{definition.listed(values)}."] if values else []
     if not system.is_plain_base:
-        lines.insert(0, _brackets(system, s.first))
-    if data.is_source and not data.shape.is_sum and found.initial:
-        values = (f"a({n}) = {value}" for n, value in sorted(found.initial.items()))
-        lines.insert(0, f"{definition.listed(values)}.")
-    return lines
+        lines.append(_brackets(system, data.offset))
+    scope = f" for n >= {data.offset}" if system.is_plain_base and data.offset else ""
+    return lines + [f"{OEIS(Chain(tuple(map(_in_a, s.sides))))}{scope}." for s in found.statements]
 
 
-def _relation(identity: str, system: System, s: _InTerms) -> str:
-    """Substitute for each S in an identity, and solve for the latest term of its left side."""
-    (_, left), *right = [
-        (int(sign + (factor or "1")), _argument(argument, system))
-        for sign, factor, argument in _TERM.findall(identity)
-    ]
-    weights = [*right, (-1, left)]  # These multiples of S add up to 0.
-    coefficients: Counter[_Index] = Counter()
-    for weight, m in weights:
-        coefficients.update({i: weight * c for i, c in s.at(m).items()})
-    latest = max(s.at(left))
-    assert coefficients[latest] == -1, "the right side has only earlier suffixes"
-    del coefficients[latest]
-    constant = s.constant * sum(weight for weight, _ in weights)
-    added_first = sorted(coefficients.items(), key=lambda pair: pair[1] < 0)
-    others = combination([*((c, _a(i)) for i, c in added_first), (constant, "")])
-    least = max(-((m.constant - s.first) // m.multiplier) for _, m in weights)
-    scope = f" for n >= {least}" if system.is_plain_base and least > 0 else ""
-    return f"{_a(latest)} = {others}{scope}."
-
-
-def _argument(text: str, system: System) -> _Index:
-    """Read what S is applied to: 4n+2 in a plain base, and elsewhere a word such as w01."""
-    if not system.is_plain_base:
-        return _Index(f"[{text}]")
-    multiplier, constant = text.split("n")
-    return _Index("n", int(constant or 0), int(multiplier or 1))
-
-
-def _a(i: _Index) -> str:
-    return f"a({index(*i)})"
+def _in_a(side: Node) -> Node:
+    """Name the sequence a, put its words in brackets, and write first what is added."""
+    match side:
+        case Sum(terms):
+            return combination(
+                (c, _in_a(term)) for c, term in sorted(terms, key=lambda t: t[0] < 0)
+            )
+        case Call(_, Word() as word):
+            return Call("a", Variable(f"[{OEIS(word)}]"))
+        case Call(_, index):
+            return Call("a", index)
+    return side
 
 
 def _brackets(system: System, least: int) -> str:
@@ -151,32 +91,19 @@ def _brackets(system: System, least: int) -> str:
     )
 
 
-def _count(system: System) -> str:
-    """Write the number of words of at most m letters."""
-    return f"{system.base}^m" if system.is_plain_base else "c(m)"
-
-
-def _total_in_terms(data: Data, s: _InTerms) -> str:
-    """Write the sum of S over the words of at most m letters."""
-    count = _count(data.system)
-    if data.shape.is_sum:
-        return plus(f"a({index(count, -data.shift)})", -data.add)
-    [k] = s.at(_Index("k"))
-    summand = f"({plus(_a(k), s.constant)})" if s.constant else _a(k)
-    assert TERMS.value
-    missing = sum(TERMS.value(data.system, m) for m in range(s.first))
-    return combination([(missing, ""), (1, f"Sum_{{k={s.first}..{index(count, -1)}}} {summand}")])
-
-
-def _totals(system: System, total: str) -> list[str]:
-    if not (series := _within_limits(lambda s: lengths.totals_series(subword_counts(s)), system)):
-        return []
+def _totals(data: Data) -> list[str]:
+    """Give the sum over the words of at most m letters: of S if the data holds it, or of a(n)."""
+    system = data.system
+    count = f"{system.base}^m" if system.is_plain_base else "c(m)"
+    if data.shape.is_triangle:
+        summed, total = subwords.terms(system), f"number of nonzero terms in rows 0..{count}-1"
+    elif data.shape.is_sum:
+        summed = subwords.terms(system)
+        total = plus(f"a({index(count, -data.shift)})", -data.add)
+    else:
+        summed = data.regular()
+        assert not any(map(summed.at, range(data.offset))), "an entry is 0 before its offset"
+        total = f"Sum_{{k={data.offset}..{count}-1}} a(k)"
     where = f", where c(m) is the number of {definition.words(system)} of length at most m"
     scope = "m >= 0" if system.is_plain_base else f"m >= 0{where}"
-    return [f"G.f. of b(m) = {total}, {scope}: {fraction(series)}."]
-
-
-def _linear_recurrence(series: Series, offset: int) -> list[str]:
-    earlier = combination((c, f"a(n-{i})") for i, c in enumerate(series.recurrence, 1))
-    least = max(series.holds_from, offset + len(series.recurrence))
-    return [f"G.f.: {fraction(series)}.", f"a(n) = {earlier} for n >= {least}."]
+    return [f"G.f. of b(m) = {total}, {scope}: {OEIS(fraction(lengths.totals_series(summed)))}."]

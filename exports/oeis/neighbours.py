@@ -8,9 +8,9 @@ from ...words.data.fields import Draft
 from ...words.data.kinds import simplest
 from ...words.data.sequences import Data
 from ...words.plumbing.advice import command, tell, warn
-from .algebra import index, plus
 from .definition import numeration
 from .identifying import LARGEST_CONSTANT, LEAST_OVERLAP, MOST_DROPPED, search
+from .wording import index, plus
 
 _MOST_NAMED = 5
 

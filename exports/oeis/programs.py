@@ -11,10 +11,9 @@ from ...words.data.shapes import cell
 from ...words.languages.letters import DIGITS
 from ...words.systems import System
 from . import numerations
-from .algebra import plus
 from .definition import is_greedy, numbered_accepting, numbered_moves, place_values
 from .routines import COMMON, Routine
-from .wording import source_call
+from .wording import plus, source_call
 
 
 def program_lines(data: Data, draft: Draft, terms: int) -> list[str]:

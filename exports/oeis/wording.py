@@ -2,12 +2,13 @@
 
 from itertools import groupby, islice
 
+from ...proofs.formulas.printing import OEIS
+from ...proofs.formulas.trees import Sum, Variable
 from ...words.data.fields import Draft
 from ...words.data.sequences import Data
 from ...words.data.shapes import cell
 from ...words.systems import System
 from ...words.tries import Trie
-from .algebra import index, plus
 from .definition import definition, hint, listed, word_of, words
 
 _ROWS = 8
@@ -21,6 +22,16 @@ _GLOSSARY = {
     "and it may be empty or the whole word.",
     "trie": "In the trie, the parent of a word is that word without its last letter.",
 }
+
+
+def plus(term: str, constant: int) -> str:
+    """Add a constant to a term."""
+    return OEIS(Sum(((1, Variable(term)),), constant))
+
+
+def index(variable: str, constant: int) -> str:
+    """Add a constant in an index, which has no spaces."""
+    return OEIS(Sum(((1, Variable(variable)),), constant), tight=True)
 
 
 def name_line(data: Data, draft: Draft) -> str:

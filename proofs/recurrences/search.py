@@ -1,9 +1,9 @@
 """Finding a complete set of recurrences, by suffix or by prefix, and proving each.
 
-Affixes are tried in radix order. If S at an affix is an integer combination of S at earlier ones,
-which give words wherever it does, that is a relation. Otherwise the affix is kept, and its
-extensions by one letter are tried. So every word meets a relation, or is a kept affix itself,
-and then it is an initial value.
+Affixes are tried in radix order. If the values at an affix are an integer combination of those at
+earlier ones, which give words wherever it does, that is a relation. Otherwise the affix is kept,
+and its extensions by one letter are tried. So every word meets a relation, or is a kept affix
+itself, and then it is an initial value.
 
 A combination is sought on a basis of the vectors of all admissible w, as in `prove`. So finding a
 relation and proving it are one step.
@@ -17,81 +17,22 @@ from typing import Any, NamedTuple
 from flint import fmpz_mat
 
 from ...words.automata import DEAD, START
-from ...words.data.names import PAPER, terms_symbol
+from ...words.data.choosing import spelling
+from ...words.data.sequences import Data
 from ...words.plumbing import limits
-from ...words.plumbing.advice import run, warn
+from ...words.plumbing.advice import run
 from ...words.plumbing.errors import InputError
 from ...words.plumbing.progress import tracked
-from ...words.regular import subwords
 from ...words.regular.sequence import RegularSequence
 from ...words.regular.spans import Lattice, independent, reachable
 from ...words.regular.sparse import Vector
 from ...words.systems import System
 from .. import contexts
-from ..statements.arguments import affine, variable_name
-from ..statements.identities import linear_sum
-from ..typesetting import aligned, latex_text, notebook, one_line
 
+_PRODUCTS_TO_AN_ENTRY = 30  # So many products take as long as one entry of a row reduction.
 
-class Relations(NamedTuple):
-    """Initial values by n, and proved identities that `prove` reads. They determine every term."""
-
-    system: str
-    symbol: str
-    prefix: bool
-    initial: dict[int, int]
-    identities: list[str]
-
-    def __str__(self) -> str:
-        """One equation to a line, as `prove` reads them, under comments that start with #."""
-        system = System(self.system)
-        name = one_line(system.spelling)
-        by = "prefix" if self.prefix else "suffix"
-        heading = f"# Relations by {by} in {name}, each proved for {self._scope()}"
-        lines = ["# Initial values, at integers n", *self._values(), heading, *self.identities]
-        if system.name not in PAPER:
-            lines.insert(0, f"# {_meaning(f'{self.symbol}(n)', name, 'n')}")
-        return "\n".join(lines)
-
-    def latex(self) -> str:
-        """Return LaTeX: a sentence with the range, and the equations, three terms to a line."""
-        system = System(self.system)
-        scope = self._scope("${}$").replace(">=", r"\ge")
-        sentences = [f"The initial values are at integers, and each relation holds for {scope}."]
-        if system.name not in PAPER:
-            symbol = "$S(n)$" if self.symbol == "S" else f"$S_{{{system.base}}}(n)$"
-            sentences.insert(0, _meaning(symbol, latex_text(system.spelling), "$n$"))
-        return "\n".join(
-            [
-                r"% Needs \usepackage{amsmath}",
-                r"\begingroup\allowdisplaybreaks\emergencystretch=5em",
-                *sentences,
-                r"\begin{align*}",
-                aligned([*self._values(), *self.identities]),
-                r"\end{align*}",
-                r"\endgroup",
-            ]
-        )
-
-    def _repr_latex_(self) -> str:
-        name = one_line(System(self.system).spelling)
-        heading = f"Initial values at integers, and relations in {name}, each for {self._scope()}:"
-        return notebook([heading], [*self._values(), *self.identities], [])
-
-    def _values(self) -> list[str]:
-        return [f"{self.symbol}({n}) = {value}" for n, value in self.initial.items()]
-
-    def _scope(self, mathematics: str = "{}") -> str:
-        system = System(self.system)
-        if system.is_plain_base and not self.prefix:
-            return f"all {mathematics.format('n >= 0')}"
-        w = mathematics.format(variable_name("w", system))
-        scope = f"every {w} that keeps its words in the language"
-        return f"{scope}, leading zeros dropped" if system.pads_with_zeros else scope
-
-
-def _meaning(term: str, name: str, n: str) -> str:
-    return f"{term} counts the words of {name} that are subwords of the word of {n}."
+Rules = dict[str, dict[str, int]]
+"""For each affix that has a relation, the weights of the earlier affixes on its right side."""
 
 
 class _Ends(NamedTuple):
@@ -103,110 +44,95 @@ class _Ends(NamedTuple):
     # suffix that only padding can stand before.
     context: Callable[[str], frozenset[int]]
     covers: Callable[[frozenset[int], frozenset[int]], bool]
-    # For each state, a basis of the vectors of the w that go with it.
-    bases: dict[int, list[Vector]]
+    # The search for a basis, at each state, of the vectors of the w that go with it.
+    spanning: Iterator[tuple[str, int, Vector]]
 
 
 class _Search:
     """The affixes kept so far, and for each context the group that their values generate."""
 
-    def __init__(self, ends: _Ends) -> None:
-        self.ends = ends
-        self.kept = [""]
-        self.rank = len(independent([v for basis in ends.bases.values() for v in basis]))
+    def __init__(self, data: Data, sequence: RegularSequence, prefix: bool) -> None:
+        self.data, self.prefix, self.size = data, prefix, sequence.size
+        self.ends = (_prefixes if prefix else _suffixes)(data.system, sequence)
+        self.kept, self.work = [""], 0
         self.tests: dict[frozenset[int], Any] = {}
         self.lattices: dict[frozenset[int], Lattice] = defaultdict(Lattice)
         self.seen: Counter[frozenset[int]] = Counter()
+        self.bases: dict[int, list[Vector]] = defaultdict(list)
+        for _, state, vector in self.ends.spanning:
+            self.bases[state].append(vector)
+            self.spend(data.system.base * self.size**2 // _PRODUCTS_TO_AN_ENTRY)
+        self.rank = len(independent([v for basis in self.bases.values() for v in basis]))
 
     def relation(self, affix: str) -> dict[str, int] | None:
-        """Write S at the affix as a combination of S at kept ones, if that can be done."""
+        """Write the values at the affix as a combination of those at kept ones, if they are one."""
         context = self.ends.context(affix)
         if not context:
             return None
+        if not any(values := self.values(affix, context)):
+            return {}
         lattice = self.lattices[context]
+        before = lattice.work
         for earlier in self.kept[self.seen[context] :]:
             if self.ends.covers(self.ends.context(earlier), context):
                 lattice.add(earlier, self.values(earlier, context))
         self.seen[context] = len(self.kept)
-        return lattice.combination(self.values(affix, context))
+        weights = lattice.combination(values)
+        self.spend(lattice.work - before)
+        return weights
 
     def values(self, affix: str, context: frozenset[int]) -> Vector:
-        """Return S at the affix, with each w of a basis for the context."""
+        """Return the value at the affix, with each w of a basis for the context."""
         if context not in self.tests:
             basis: list[Vector] = []
-            for state in sorted(context, key=lambda q: -len(self.ends.bases[q])):
+            for state in sorted(context, key=lambda q: -len(self.bases[q])):
                 if len(basis) < self.rank:
-                    basis = independent(basis + self.ends.bases[state])
-            self.tests[context] = fmpz_mat(basis).transpose()
+                    self.spend((len(basis) + len(self.bases[state])) * self.size // 2)
+                    basis = independent(basis + self.bases[state])
+            self.tests[context] = fmpz_mat(basis or [[0] * self.size]).transpose()
         return [*map(int, (fmpz_mat([self.ends.vector(affix)]) * self.tests[context]).entries())]
 
+    def spend(self, entries: int) -> None:
+        """Count the entries of a row reduction against the limit."""
+        self.work += entries
+        if self.work > limits.RELATION_WORK:
+            raise self.too_large(f"take more than the limit of {limits.RELATION_WORK} steps")
 
-def relations(system: str | System, *, prefix: bool = False) -> Relations:
-    """Return recurrences that give every term from the initial values, each proved for all cases.
+    def too_large(self, cause: str, try_prefix: bool = True) -> InputError:
+        """Refuse, and name the next thing to try."""
+        name = spelling(self.data)
+        advice = f"Those by prefix are complete too.\n{run('relations', name, prefix=True)}"
+        if self.prefix or not try_prefix:
+            advice = f"Its matrices give every term too.\n{run('matrices', name)}"
+        return InputError(f"The relations of {name} {cause}. {advice}")
 
-    >>> relations("base2").identities
-    ['S(2n+1) = 3*S(n) - S(2n)', 'S(4n) = -S(n) + 2*S(2n)', 'S(4n+2) = 4*S(n) - S(2n)']
-    """
-    system = System(system)
-    sequence, symbol = subwords.terms(system), terms_symbol(system)
-    if sequence.size > limits.PROOF_DIMENSION:
+
+def complete_set(data: Data, prefix: bool) -> tuple[Rules, dict[int, int]]:
+    """Return the relations, and the initial values by n."""
+    system, sequence = data.system, data.regular()
+    if sequence.size > limits.RELATION_DIMENSION:
         raise InputError(
-            f"Relations in {system.spelling} need dimension {sequence.size}, and the limit is "
-            f"{limits.PROOF_DIMENSION}. Use a system with fewer states or letters."
+            f"The relations of {spelling(data)} need dimension {sequence.size}, and the limit is "
+            f"{limits.RELATION_DIMENSION}. Use a system with fewer states or letters."
         )
-    ends = _prefixes(system, sequence) if prefix else _suffixes(system, sequence)
-
-    def spelled(affix: str) -> str:
-        return f"{symbol}({_argument(system, affix, prefix)})"
-
-    search, identities, level = _Search(ends), [], [""]
-    while trying := sorted(longer for affix in level for longer in ends.extensions(affix)):
+    search, level = _Search(data, sequence, prefix), [""]
+    rules: Rules = {}
+    while trying := sorted(longer for affix in level for longer in search.ends.extensions(affix)):
         level = []
         for affix in tracked(trying, f"affixes of {len(trying[0])} letters", len(trying)):
-            if weights := search.relation(affix):
-                terms = [(c, spelled(earlier)) for earlier, c in weights.items()]
-                identities.append(f"{spelled(affix)} = {linear_sum(terms)}")
+            if (weights := search.relation(affix)) is not None:
+                rules[affix] = weights
             else:
                 search.kept.append(affix)
                 level.append(affix)
-            if len(identities) + len(search.kept) > limits.RELATIONS:
-                raise InputError(
-                    f"By {'prefix' if prefix else 'suffix'}, {system.spelling} needs more than the "
-                    f"limit of {limits.RELATIONS} relations and initial values. Its matrices give "
-                    f"every term too.\n{run('matrices', system.spelling)}"
-                )
+            if len(rules) + len(search.kept) > limits.RELATIONS:
+                cause = f"and its initial values pass the limit of {limits.RELATIONS}"
+                raise search.too_large(cause, try_prefix=False)
             if len(search.lattices) > limits.SUFFIX_CONTEXTS:
-                raise InputError(
-                    f"The suffixes of {system.spelling} fall into more than "
-                    f"{limits.SUFFIX_CONTEXTS} classes by what can stand before them, which is the "
-                    "limit for relations by suffix. Those by prefix are complete too.\n"
-                    + run("relations", system.spelling, prefix=True)
+                raise search.too_large(
+                    f"need more than the limit of {limits.SUFFIX_CONTEXTS} classes of suffixes"
                 )
-    too_long = len(search.kept[-1]) >= limits.IDENTITY_LETTERS
-    if too_long or max(map(len, identities)) > limits.IDENTITY_CHARACTERS:
-        warn(
-            "Every relation is proved, but prove may not read the longest back: its limits are "
-            f"{limits.IDENTITY_CHARACTERS} characters, and {limits.IDENTITY_LETTERS} letters."
-        )
-    words = [affix for affix in search.kept if affix in system]
-    initial = {system.val(word): sequence(word) for word in words}
-    return Relations(system.name, symbol, prefix, initial, identities)
-
-
-def _argument(system: System, affix: str, prefix: bool) -> str:
-    w = variable_name("w", system)
-    if prefix:
-        return affix + w
-    if system.is_plain_base:
-        return affine(system.base ** len(affix), system.val(system.unpadded(affix)))
-    return w + affix
-
-
-def _by_state(found: Iterator[tuple[str, int, Vector]]) -> dict[int, list[Vector]]:
-    bases = defaultdict(list)
-    for _, state, vector in found:
-        bases[state].append(vector)
-    return bases
+    return rules, {system.val(word): sequence(word) for word in search.kept if word in system}
 
 
 def _edges(system: System) -> list[tuple[int, str, int]]:
@@ -238,7 +164,7 @@ def _suffixes(system: System, sequence: RegularSequence) -> _Ends:
         seeds,
         lambda state, x: [(a, q, sequence.row(a, x)) for p, a, q in edges if p == state],
     )
-    return _Ends(extensions, column, context, frozenset.issuperset, _by_state(rows))
+    return _Ends(extensions, column, context, frozenset.issuperset, rows)
 
 
 def _prefixes(system: System, sequence: RegularSequence) -> _Ends:
@@ -246,7 +172,7 @@ def _prefixes(system: System, sequence: RegularSequence) -> _Ends:
 
     @cache
     def covers(wide: frozenset[int], narrow: frozenset[int]) -> bool:
-        return contexts.covers(system, min(wide), min(narrow))
+        return contexts.follows(system, min(wide), min(narrow))
 
     @cache
     def row(p: str) -> Vector:
@@ -261,5 +187,5 @@ def _prefixes(system: System, sequence: RegularSequence) -> _Ends:
         row,
         cache(lambda p: frozenset({system.run(p)})),
         covers,
-        _by_state(columns),
+        columns,
     )

@@ -56,18 +56,21 @@ def reachable(
 
 
 class Lattice:
-    """A growing subgroup of Z^d. `generators` has those of the added rows that made it grow."""
+    """A growing subgroup of Z^d. `generators` has those of the added rows that made it grow.
+
+    `work` counts the entries that were row reduced, and twice if that was in integers.
+    """
 
     def __init__(self) -> None:
         self.generators: dict[str, Vector] = {}
+        self.work = 0
         self._echelon: list[Vector] = []
 
     def add(self, name: str, row: Vector) -> None:
         """Take a row in, under its name."""
         if row not in self:
             self.generators[name] = row
-            hermite = fmpz_mat([*self._echelon, row]).hnf().tolist()
-            self._echelon = [[*map(int, basic)] for basic in hermite if any(basic)]
+            self._echelon = self._hermite([*self._echelon, row])
 
     def __contains__(self, row: Vector) -> bool:
         for basic in self._echelon:
@@ -85,52 +88,55 @@ class Lattice:
         >>> lattice.combination([2]), lattice.combination([3])
         ({'four': 2, 'six': -1}, None)
         """
-        weights = _combination([*self.generators.values(), row])
-        if weights is None:
+        if row not in self:
             return None
+        rows = [*self.generators.values(), row]
+        self.work += len(rows) * len(row)
+        weights = _by_first_independent(rows)
+        if weights is None:
+            weights = self._by_all(rows)
         return {name: c for name, c in zip(self.generators, weights, strict=True) if c}
+
+    def _by_all(self, rows: list[Vector]) -> Vector:
+        """Write the last row by the others, where the first independent ones need fractions.
+
+        Beside each row stands a unit vector, the last row's first. In the Hermite form, the first
+        row that is zero on the left shows how the others cancel the last.
+        """
+        width, places = len(rows[0]), range(len(rows))
+        marked = [[*row, *(int(i == j) for j in places)] for i, row in enumerate(reversed(rows))]
+        row = next(row for row in self._hermite(marked) if not any(row[:width]))
+        return [-c for c in row[:width:-1]]
+
+    def _hermite(self, rows: list[Vector]) -> list[Vector]:
+        self.work += 2 * len(rows) * len(rows[0])
+        return [row for row in _rows(fmpz_mat(rows).hnf()) if any(row)]
 
 
 def independent(vectors: list[Vector]) -> list[Vector]:
     """Return the vectors that are no rational combination of those before them."""
     echelon, _, rank = fmpz_mat(vectors).transpose().rref()
-    pivots, j = [], 0
-    for i in range(rank):
-        while not echelon[i, j]:
-            j += 1
-        pivots.append(j)
-    return [vectors[j] for j in pivots]
+    return [vectors[j] for j in _pivots(echelon, rank)]
 
 
-def _combination(rows: list[Vector]) -> Vector | None:
-    """Write the last row as an integer combination of the others, the first favoured, or fail."""
+def _by_first_independent(rows: list[Vector]) -> Vector | None:
+    """Write the last row by the first independent ones, which span it, if integers can."""
     last = len(rows) - 1
     echelon, denominator, rank = fmpz_mat(rows).transpose().rref()
     weights = [0] * last
-    for row in echelon.tolist()[:rank]:
-        pivot = next(j for j, entry in enumerate(row) if entry)
-        if pivot == last:
+    for i, j in enumerate(_pivots(echelon, rank)):
+        weights[j], remainder = divmod(int(echelon[i, last]), int(denominator))
+        if remainder:
             return None
-        if row[last] % denominator:
-            return _lattice_combination(rows)
-        weights[pivot] = int(row[last] // denominator)
     return weights
 
 
-def _lattice_combination(rows: list[Vector]) -> Vector | None:
-    """Do the same where the first independent rows need fractions, and the rest may help.
-
-    Beside each row stands a unit vector, the last row's first. In the Hermite form, the first row
-    that is zero on the left has the least multiple of the last row that the others can cancel.
-    """
-    width = len(rows[0])
-    marked = [[*row, *_unit(i, len(rows))] for i, row in enumerate(reversed(rows))]
-    row = next(row for row in fmpz_mat(marked).hnf().tolist() if not any(row[:width]))
-    return [-int(c) for c in row[:width:-1]] if row[width] == 1 else None
-
-
-def _unit(i: int, size: int) -> Vector:
-    return [1 if j == i else 0 for j in range(size)]
+def _pivots(echelon: Any, rank: int) -> Iterator[int]:
+    j = 0
+    for i in range(rank):
+        while not echelon[i, j]:
+            j += 1
+        yield j
 
 
 def least_representation(

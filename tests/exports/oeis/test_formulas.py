@@ -4,7 +4,7 @@ import re
 from itertools import islice, product
 
 import pytest
-from drafts import SYSTEMS, drafted, oracle_of
+from drafts import REGULAR, SYSTEMS, by_definition, drafted, oracle_of
 from flint import fmpz_poly
 from hypothesis import given, settings
 from oracle import language
@@ -132,7 +132,7 @@ def test_the_generating_functions_of_counts_totals_and_triangles_are_true(system
 @pytest.mark.parametrize(
     ("name", "system"),
     [
-        *((name, "base2") for name in ("A002487", "A007306", "A282720", "A301977")),
+        *((name, "base2") for name in ("A002487", "A007306", "A282720", "A293722", "A301977")),
         *((name, "fibonacci") for name in ("A282731", "A006356")),
         *((name, "tribonacci") for name in ("A282718", "A282732")),
     ],
@@ -142,7 +142,7 @@ def test_an_entry_has_formulas_in_its_own_published_terms(name, system):
     oracle, terms = language(system), numbers(terms)
     for line in (lines := drafted(name)["F"]):
         if not line.startswith("Write"):
-            legend = [first for first in lines[:1] if first.startswith("Write")]
+            legend = [first for first in lines[:2] if first.startswith("Write")]
             assert require_true([*legend, line], terms, oracle, offset) > 0
 
 
@@ -150,7 +150,7 @@ def test_a_generating_function_follows_an_offset_a_shift_and_a_constant():
     counts = KINDS["counts"]
     data = Data("A999999", counts, System("fibonacci"), "F(n+4) - 2", offset=1, shift=2, add=-2)
     terms = [3, 6, 11, 19, 32, 53, 87, 142, 231, 375]
-    assert require_true(formula_lines(data, counts.draft), terms, None, offset=1) > 5
+    assert require_true(formula_lines(data), terms, None, offset=1) > 5
 
 
 def test_a_plain_base_has_the_relations_of_theorem_21():
@@ -170,6 +170,15 @@ def test_too_many_relations_are_left_out_with_a_note():
     assert "relations are left out" in drafted("terms:regex:[0-9a-f]{2}[01]*").notes
 
 
-@pytest.mark.parametrize("name", ["leaves:base2", "all_subwords:base2", "nodes:pell", "words:fib"])
-def test_no_formula_is_printed_where_none_is_proved(name):
-    assert drafted(name)["F"] == []
+@pytest.mark.parametrize("kind", REGULAR[2:])
+@pytest.mark.parametrize("system", ["base2", "fibonacci", "no empty word"])
+def test_every_regular_kind_has_true_formulas(kind, system):
+    oracle = oracle_of(system)
+    *relations, totals = drafted(f"{kind}:{oracle.name}")["F"]
+    terms = by_definition(kind, oracle, 100)
+    assert require_true(relations, terms, oracle) > 20
+    assert require_true([totals], terms, oracle) > 3
+
+
+def test_no_formula_is_printed_where_none_is_proved():
+    assert drafted("width:base2")["F"] == []

@@ -2,6 +2,7 @@ import re
 from itertools import islice, takewhile
 
 import pytest
+from drafts import REGULAR, by_definition, oracle_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracle import LANGUAGES, Accepted, Language, language
@@ -104,8 +105,8 @@ def test_a_relation_that_prove_could_not_read_back_gets_a_warning(monkeypatch):
     assert "may not read the longest back" in run("relations", "base3").stderr
 
 
-def test_a_system_past_the_dimension_of_a_proof_is_refused(monkeypatch):
-    monkeypatch.setattr(limits, "PROOF_DIMENSION", 4)
+def test_a_system_past_the_dimension_is_refused(monkeypatch):
+    monkeypatch.setattr(limits, "RELATION_DIMENSION", 4)
     assert all(prove(line) for line in relations("base3").identities)
     assert "need dimension 5, and the limit is 4" in refused("relations", "base4")
 
@@ -122,3 +123,36 @@ def test_too_many_relations_are_refused_with_a_command_that_works(monkeypatch):
     monkeypatch.setattr(limits, "RELATIONS", 8)  # Conjecture 26 has seven, on three sequences.
     assert refused("relations", "base3").endswith("Run: pascalwords matrices base3\n")
     assert run("relations", "base2").stdout.count("=") > 3
+
+
+def test_a_long_search_is_refused_with_the_next_thing_to_try(monkeypatch):
+    monkeypatch.setattr(limits, "RELATION_WORK", 100)
+    assert refused("relations", "sums:pell").endswith("pascalwords relations sums:pell --prefix\n")
+    message = refused("relations", "sums:pell", "--prefix")
+    assert "limit of 100 steps" in message
+    assert message.endswith("Run: pascalwords matrices sums:pell\n")
+
+
+@pytest.mark.parametrize("flags", [[], ["--prefix"]])
+@pytest.mark.parametrize("kind", REGULAR[1:])
+@pytest.mark.parametrize("system", ["base2", "fibonacci", "no empty word"])
+def test_the_relations_of_other_kinds_give_every_term(system, kind, flags):
+    oracle = oracle_of(system)
+    text = run("relations", f"{kind}:{oracle.name}", *flags).stdout.replace(f"{kind}(", "S(")
+    words = oracle.words(100)
+    assert from_relations_alone(text, oracle, words) == by_definition(kind, oracle, 100)[:100]
+
+
+def test_a_relation_has_the_name_of_its_kind():
+    assert "sums(2n) = 3*sums(n)" in relations("sums:base2").identities
+    assert "column-1(w0) = column-1(w)" in relations("column-1:fibonacci").identities
+
+
+def test_values_that_are_all_zero_make_a_relation():
+    assert "column-b(wa) = 0" in relations("column-b:regex:a*b*").identities
+
+
+def test_an_entry_says_what_its_relations_take_before_its_offset():
+    found = relations("A301977")
+    assert found.initial == {1: 1}
+    assert "the relations take A301977(0) = 0." in str(found)

@@ -1,0 +1,159 @@
+"""Relations by prefix as a recurrence in l and r, as in Propositions 12 and 32.
+
+In a greedy system, the word p_0 ... p_(k-1) w of l + 1 letters has the value
+p_0 U(l) + ... + p_(k-1) U(l-k+1) + val(w). It is a word exactly if each of its suffixes, of m
+letters, has a value below U(m). So a prefix is a range of r = n - p_0 U(l).
+"""
+
+from collections import Counter
+from itertools import islice, pairwise
+from typing import NamedTuple
+
+from ...words.automata import START
+from ...words.data.choosing import spelling, symbol
+from ...words.data.sequences import Data
+from ...words.plumbing.advice import option, run
+from ...words.plumbing.errors import InputError
+from ..contexts import follows
+from ..formulas.printing import TEX, TEXT
+from ..formulas.trees import Call, Chain, Node, Number, Power, Statement, Variable, combination
+from .search import Rules
+
+_NAMES = {"fibonacci": "F", "tribonacci": "T"}
+_L, _R = Variable("l"), Variable("r")
+
+Form = Counter[int]
+"""A combination of place values: for each i, the coefficient of U(l - i)."""
+
+
+class _Piece(NamedTuple):
+    """At leading + r, for l >= least, and r from `lower` to below each of `uppers`."""
+
+    leading: Form
+    least: int
+    lower: Form
+    uppers: list[Form]
+    right: Node
+
+
+class Places:
+    """The place values U(l) of a greedy system. Any other system is refused."""
+
+    def __init__(self, data: Data) -> None:
+        self.system, self.symbol = data.system, symbol(data)
+        self.name = _NAMES.get(self.system.name, "U")
+        # A combination of counts obeys a recurrence of this order, so these many zeros prove it 0.
+        self.order = len(self.system.moves) + 1
+        if not self._is_greedy():
+            raise InputError(
+                f"{option('piecewise', True)} needs a greedy system, and the words of "
+                f"{self.system.spelling} are not the greedy expansions for any place values. "
+                "Its relations by prefix say the same in words.\n"
+                + run("relations", spelling(data), prefix=True)
+            )
+
+    def _is_greedy(self) -> bool:
+        """Tell whether each suffix is a word, and a digit passes over U(m) words for each below it.
+
+        A product of two combinations of counts obeys a recurrence whose order is at most the
+        number of pairs, so that many lengths decide it.
+        """
+        system, moves = self.system, self.system.padded
+        states = range(len(moves))
+        if not (system.pads_with_zeros and all(follows(system, START, q) for q in states)):
+            return False
+        neighbours = {pair for row in moves for pair in pairwise(row)}
+        for *counts, u in islice(system.tallies(), self.order * (self.order + 1) // 2):
+            counts = [u, *counts[1:], 0]  # START may read padding, and DEAD is the last index.
+            if any(counts[higher] and counts[lower] != u for lower, higher in neighbours):
+                return False
+        return True
+
+    def legend(self, in_tex: bool) -> str:
+        """Say what U is. A power needs no word."""
+        if self.system.is_plain_base:
+            return ""
+        first = ", ".join(map(str, islice(self.system.counts(), 5)))
+        math = (lambda node: f"${TEX(node)}$") if in_tex else TEXT
+        return (
+            f"{math(Call(self.name, _L))} is the number of words of at most {math(_L)} letters. "
+            f"From {math(Call(self.name, Number(0)))}, it starts {first}."
+        )
+
+    def statements(self, rules: Rules, least: int) -> list[Statement]:
+        """Restate the relations by prefix for l >= least, and join neighbours that say the same."""
+        pieces: list[_Piece] = []
+        for prefix in sorted(rules):
+            piece = self._piece(prefix, rules[prefix], max(least, len(prefix) - 1))
+            if pieces and self._continues(pieces[-1], piece):
+                piece = piece._replace(lower=pieces.pop().lower)
+            pieces.append(piece)
+        return [*map(self._statement, pieces)]
+
+    def _piece(self, prefix: str, weights: dict[str, int], least: int) -> _Piece:
+        system, k = self.system, len(prefix)
+        lower = self._form(prefix[1:], 1)
+        # The suffix from place j on has l + 1 - j letters, and a value below U(l + 1 - j).
+        bounds = [
+            _difference(self._form(prefix[:j], 0) + Counter({j - 1: 1}), self._form(prefix[0], 0))
+            for j in range(k + 1)
+        ]
+        sizes = [system.completions(m)[system.run(prefix)] for m in range(self.order)]
+        if exact := [b for b in bounds if self._values(_difference(b, lower), k - 1) == sizes]:
+            uppers = [min(exact, key=lambda form: (sum(map(abs, form.values())), len(form)))]
+        else:  # Which suffix is the first to grow too large depends on l.
+            states = [system.run(prefix[j:]) for j in range(k + 1)]
+            uppers = [bounds[j] for j in range(k) if not follows(system, *states[j : j + 2])]
+            uppers.append(bounds[k])
+        right = [
+            (c, self._term(_difference(self._form(earlier, k - len(earlier)), lower)))
+            for earlier, c in reversed(weights.items())
+        ]
+        return _Piece(self._form(prefix[0], 0), least, lower, uppers, combination(right))
+
+    def _continues(self, first: _Piece, second: _Piece) -> bool:
+        """Tell whether two pieces have one formula, and the second starts where the first ends."""
+        return (
+            first._replace(lower=second.lower, uppers=second.uppers) == second
+            and len(first.uppers) == len(second.uppers) == 1
+            and not any(self._values(_difference(first.uppers[0], second.lower), first.least))
+        )
+
+    def _statement(self, piece: _Piece) -> Statement:
+        upper, *others = map(self._sum, piece.uppers)
+        conditions = (
+            Chain((_L, Number(piece.least)), (">=",)),
+            Chain((self._sum(piece.lower), _R, upper), ("<=", "<")),
+            *(Chain((_R, other), ("<",)) for other in others),
+        )
+        return Statement(Chain((self._term(piece.leading), piece.right)), conditions)
+
+    def _form(self, letters: str, first: int) -> Form:
+        """Return the value of these letters, if the first has the place value U(l - first)."""
+        return +Counter(dict(enumerate(map(self.system.letters.index, letters), first)))
+
+    def _values(self, form: Form, least: int) -> list[int]:
+        """Evaluate a form at enough l, from this one on, to tell it from any other."""
+        return [
+            sum(c * self.system.count(length - i) for i, c in form.items())
+            for length in range(least, least + self.order)
+        ]
+
+    def _term(self, form: Form) -> Call:
+        return Call(self.symbol, self._sum(form, _R))
+
+    def _sum(self, form: Form, *variables: Node) -> Node:
+        """Write a form, with the variables between what it adds and what it takes away."""
+        terms = [(c, self._place(i)) for i, c in sorted(form.items())]
+        terms += [(1, variable) for variable in variables]
+        return combination(sorted(terms, key=lambda term: term[0] < 0))
+
+    def _place(self, i: int) -> Node:
+        index = combination([(1, _L)], -i)
+        if self.system.is_plain_base:
+            return Power(Number(self.system.base), index)
+        return Call(self.name, index)
+
+
+def _difference(first: Form, second: Form) -> Form:
+    return Counter({i: first[i] - second[i] for i in {*first, *second} if first[i] != second[i]})
