@@ -11,6 +11,7 @@ from ..formulas.trees import Chain, Statement
 _LETTERS_TO_TWO_COLUMNS = 70
 _LETTERS_TO_A_ROW = 56
 _LETTERS_TO_A_TERM = 48
+_INDENT = 3
 _ROWS_TO_A_DISPLAY = 30  # A page cannot break inside one.
 
 
@@ -19,8 +20,8 @@ def case_distinctions(statements: Sequence[Statement]) -> Iterator[str]:
     if len({statement.conditions[0] for statement in statements}) == 1:
         yield f"For ${TEX(statements[0].conditions[0])}$,"
         statements = [Statement(s.claim, s.conditions[1:]) for s in statements]
-    for left, group in groupby(statements, key=lambda statement: statement.claim.sides[0]):
-        group, taken = list(group), len(TEXT(left))
+    for left, same_left in groupby(statements, key=lambda statement: statement.claim.sides[0]):
+        group, taken = list(same_left), len(TEXT(left))
         longest_term = max(len(term) for s in group for term in TEXT.summands(s.claim.sides[1]))
         is_beside = taken + longest_term <= _LETTERS_TO_A_TERM
         cases = _cases(group, taken if is_beside else 0)
@@ -60,10 +61,11 @@ def _range(conditions: Sequence[Chain], taken: int) -> list[str]:
         openings = [r"\text{ and }" if i else r"\text{if }", *map(TEX.sign, chain.signs)]
         for opening, side in zip(openings, chain.sides, strict=True):
             for text, tex in zip(TEXT.summands(side), TEX.summands(side), strict=True):
-                letters += len(text) + (3 if opening else 1)
+                size = len(text) + (4 if opening else 2)  # With the sign, and room round it.
+                letters += size
                 if taken + letters > _LETTERS_TO_A_ROW:
                     lines.append(r"\quad {}")
-                    letters = len(text)
+                    letters = size + _INDENT
                 lines[-1] += f" {opening} {tex}" if opening else f" {tex}"
                 opening = ""
     return [line.strip() for line in lines]
