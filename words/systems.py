@@ -5,7 +5,15 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import Any, cast
 
-from .automata import DEAD, START, Automaton, Moves, is_infinite, with_own_start
+from .automata import (
+    DEAD,
+    START,
+    Automaton,
+    Moves,
+    is_infinite,
+    with_own_start,
+    without_unused_letters,
+)
 from .languages.naming import HASHED_NAME, Language, named
 from .languages.spellings import resolve
 from .plumbing import limits
@@ -66,6 +74,11 @@ class System:
         if not self.pads_with_zeros:
             return self.moves
         return ((START, *self.moves[START][1:]), *self.moves[1:])
+
+    @property
+    def used_letters(self) -> str:
+        """The letters that occur in words. A base with forbidden factors may have others."""
+        return without_unused_letters(self.minimal).letters
 
     @property
     def spelling(self) -> str:

@@ -16,7 +16,8 @@ from ...words.plumbing.progress import Progress
 from ...words.systems import System, distinct_systems, listed
 from .bookkeeping import views_and_macros
 from .cells import CELL_CHECKS, PREFIX_CLOSED_CHECKS
-from .claims import CLAIMS, hold
+from .claims import CLAIMS
+from .holding import hold
 from .paper import paper_checks
 from .stored import Check, Failure, Stored, Tally, Window
 

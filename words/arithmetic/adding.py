@@ -18,11 +18,11 @@ from typing import NamedTuple
 
 from ..automata import DEAD, START, Moves
 from ..plumbing import limits
+from ..plumbing.work import OutOfReach, Work
 from ..regular.series import annihilator, with_running_sum
 from ..regular.sparse import Vector
 from ..systems import System
 from .cases import AT, MARK, Cases, Column, padded
-from .work import OutOfReach, Work
 
 _SPARE_LENGTHS = 24
 

@@ -9,8 +9,8 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, NamedTuple, TypeVar
 
 from ..automata import DEAD, START, Automaton, Moves, minimal
+from ..plumbing.work import Work
 from ..systems import System
-from .work import Work
 
 BLANK = 0
 """The padding of a number, which is its least letter."""

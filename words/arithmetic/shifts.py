@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from ..automata import DEAD, START
 from ..plumbing import limits
+from ..plumbing.work import Work
 from ..regular.sequence import RegularSequence
 from ..systems import System
 from .adding import Linear, with_sum
 from .cases import Cases
-from .work import Work
 
 _Path = tuple[int, int]
 """A state of the automaton of the pairs (n, n + shift), and a coordinate of the sequence."""

@@ -60,7 +60,7 @@ def option(name: str, value: object = None) -> str:
     ...     option("output"), option("rows", 67), option("compute", True)
     ('-o', '--rows 67', '--compute')
     """
-    flag = "-o" if name == "output" else "--" + name.replace("_", "-")
+    flag = {"output": "-o", "name": "--as"}.get(name) or "--" + name.replace("_", "-")
     if value is None:
         return either(flag, f"`{name}`")
     if value is True:

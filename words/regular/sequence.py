@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from ..automata import DEAD, START, Automaton
 from ..plumbing.progress import tracked
+from ..plumbing.work import Work
 from ..systems import System
 from .sparse import Matrix, Vector, add, dot, identity, sparse
 
@@ -185,7 +186,7 @@ class RegularSequence(NamedTuple):
         mu = {a: Matrix([*map(sparse, rows)]) for a, rows in zip(self.mu, matrices, strict=True)}
         return RegularSequence(self.system, left, mu, right)
 
-    def first_nonzero(self, words: Automaton) -> list[Letter] | None:
+    def first_nonzero(self, words: Automaton, work: Work | None = None) -> str | None:
         """Return the first of these words, in radix order, at which the value is not 0, if any.
 
         docs/regularity.md shows why this search ends, and misses no word.
@@ -198,11 +199,13 @@ class RegularSequence(NamedTuple):
         def successors(state: int, x: Vector) -> Iterable[tuple[str, int, Vector]]:
             for a, target in enumerate(moves[state]):
                 if target != DEAD:
-                    yield chr(a), target, matrices[a].after(x)
+                    if work:
+                        work.spend(20 + self.size * (self.size + 40) // 16)
+                    yield letters[a], target, matrices[a].after(x)
 
         for word, state, x in reachable([(START, self.left)], successors):
             if accepting[state] and dot(x, self.right):
-                return [letters[ord(a)] for a in word]
+                return word
         return None
 
 

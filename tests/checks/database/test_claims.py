@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 from pascalwords.checks import prove, verify
 from pascalwords.checks.database import verifier
-from pascalwords.checks.database.claims import Claim, hold
+from pascalwords.checks.database.claims import Claim
+from pascalwords.checks.database.holding import hold
 from pascalwords.generator import generate
 from pascalwords.words import System
 from support import UNUSUAL, defined

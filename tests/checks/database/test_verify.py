@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from pascalwords.checks import verify
-from pascalwords.checks.database import claims, stored
+from pascalwords.checks.database import claims, holding, stored
 from pascalwords.checks.database.verifier import checks_for
 from pascalwords.generator import generate
 from pascalwords.words import System
@@ -57,7 +57,7 @@ def test_a_check_without_cases_is_not_shown_as_passed():
 
 
 def test_a_claim_covers_exactly_the_stored_cases(originals, monkeypatch):
-    monkeypatch.setattr(claims, "BLOCK", 3)
+    monkeypatch.setattr(holding, "BLOCK", 3)
     monkeypatch.setattr(stored, "HEAD", 10)
     cases = {o.check: o.cases for o in verify(db=originals / "base2") if o.outcome == "passed"}
     assert cases["S(4n+2) = 4*S(n) - S(2n)"] == len(range(2, 120, 4))

@@ -15,11 +15,13 @@ from pascalwords.words import InputError, System
 from pascalwords.words.plumbing import limits
 from support import automata, languages, refused, run
 
+pytestmark = pytest.mark.usefixtures("no_small_cases")
+
 
 @pytest.mark.parametrize("claim", CLAIMS, ids=lambda claim: f"{claim.system} {claim.identity}")
 def test_the_papers_results_and_conjectures_are_proved(claim):
     assert prove(claim.identity, claim.system)
-    assert not prove(claim.identity + " + 1", claim.system)
+    assert not prove(claim.identity.replace(" = ", " = 1 + ", 1), claim.system)
 
 
 def test_a_constant_term_and_the_range_are_stated():
@@ -53,8 +55,16 @@ def unpadded(word, oracle):
     return word if oracle.begins("0") else word.lstrip("0")
 
 
+@cache
+def used_letters(oracle):
+    if not oracle.forbidden:
+        return oracle.digits
+    return "".join(sorted(set("".join(oracle.words(100)))))
+
+
 def spelled(pattern, w, oracle):
-    mirrored = w.translate(str.maketrans(oracle.digits, oracle.digits[::-1]))
+    used = used_letters(oracle)
+    mirrored = w.translate(str.maketrans(used, used[::-1]))
     return unpadded(pattern.replace("~w", mirrored).replace("w", w), oracle)
 
 
@@ -247,9 +257,8 @@ def test_zeros_are_kept_where_they_are_letters():
     assert "leading zeros" not in prove("S(0w) = S(w)", "regex:0*1*").range
 
 
-@pytest.mark.parametrize("identity", ["S(1001n) = S(n)", "S(n + 10^100) = S(n)"])
-def test_a_proof_of_too_large_a_dimension_is_refused(identity):
-    assert "the limit is 300" in refused("prove", identity)
+def test_a_proof_of_too_large_a_dimension_is_refused():
+    assert "the limit is 300" in refused("prove", "S(n)^9 = S(n)^9")
 
 
 @pytest.mark.parametrize(
@@ -257,9 +266,11 @@ def test_a_proof_of_too_large_a_dimension_is_refused(identity):
     [
         ("PROOF_CELLS", "S_T(w) = S_T(w0)"),
         ("RANGE_STATES", "S_T(w) = S_T(~w)"),
+        ("PROOF_WORK", "S(n+1) = S(n+1)"),
+        ("PROOF_WINDOW", "S(n+1) = S(n+1)"),
         ("LETTERS", "S(2) = S(3) + S(4)"),
     ],
 )
 def test_a_proof_past_another_limit_is_refused(name, identity, monkeypatch):
     monkeypatch.setattr(limits, name, 4)
-    assert re.search("limit (is|of) 4 ", refused("prove", identity))
+    assert re.search(r"limit (is|of) 4\b", refused("prove", identity))

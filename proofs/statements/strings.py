@@ -1,4 +1,4 @@
-"""The range of an identity: the automaton of its admissible w, and that range in words."""
+"""The range of a statement in w: the automaton of the strings that qualify, and that in words."""
 
 from collections import Counter
 
@@ -9,49 +9,42 @@ from ...words.automata import (
     TooManyStates,
     explore,
     free_automaton,
+    intersection,
     is_infinite,
     minimal,
 )
 from ...words.plumbing import limits
 from ...words.plumbing.errors import InputError
-from ...words.plumbing.integers import to_text
+from ...words.systems import System
 from ..contexts import context
-from .arguments import Term, variable_name
-from .identities import Identity
+from ..formulas.printing import TEXT
+from ..formulas.trees import Word
+from ..reading.arguments import mirror
 
-ONE_CASE = "its one case"
 
-
-def admissible(identity: Identity) -> Automaton:
-    """Return the minimal automaton of the w that make every word of the identity a word."""
-    system = identity.system
+def qualifying(words: list[Word], system: System) -> Automaton:
+    """Return the minimal automaton of the w that make each of these a word."""
     strings = free_automaton(system.letters)
-    conditions = dict.fromkeys(
-        (system.run(term.prefix), term.middle == "~w", context(system, term.suffix))
-        for term in identity.terms
-        if term.middle
-    )
-    for start, mirrored, ends in conditions:
-        if start == DEAD:
-            return Automaton(system.letters, ((DEAD,) * system.base,), (False,))
-        moves = tuple(row[::-1] if mirrored else row for row in system.padded)
-        accepting = tuple(state in ends for state in range(len(moves)))
-        strings = _both(strings, Automaton(system.letters, moves, accepting), start)
+    demands = ((system.run(w.prefix), w.mirrored, context(system, w.suffix)) for w in words)
+    for demand in dict.fromkeys(demands):
+        strings = _both(strings, _leading(system, *demand))
     return strings
 
 
-def _both(first: Automaton, second: Automaton, start: int) -> Automaton:
-    """Intersect two languages, the second one read from the state `start`."""
+def _leading(system: System, start: int, mirrored: bool, ends: frozenset[int]) -> Automaton:
+    """Return the strings that lead from one state to one of some others."""
+    letters, moves = system.letters, system.padded
+    read_as = [*map(letters.index, mirror(system).values() if mirrored else letters)]
 
-    def step(pair: tuple[int, int], a: int) -> tuple[int, int] | None:
-        after = first.moves[pair[0]][a], second.moves[pair[1]][a]
-        return None if DEAD in after else after
+    def step(state: int, a: int) -> int | None:
+        return None if DEAD in (state, moves[state][read_as[a]]) else moves[state][read_as[a]]
 
-    def accepts(pair: tuple[int, int]) -> bool:
-        return first.accepting[pair[0]] and second.accepting[pair[1]]
+    return explore(letters, start, step, ends.__contains__)
 
+
+def _both(first: Automaton, second: Automaton) -> Automaton:
     try:
-        return minimal(explore(first.letters, (START, start), step, accepts, limits.RANGE_STATES))
+        return minimal(intersection(first, second, limits.RANGE_STATES))
     except TooManyStates:
         raise InputError(
             f"The automaton of the w that qualify passes the limit of {limits.RANGE_STATES} "
@@ -59,23 +52,19 @@ def _both(first: Automaton, second: Automaton, start: int) -> Automaton:
         ) from None
 
 
-def described(identity: Identity, strings: Automaton) -> str:
-    """Say for which cases the identity is claimed, or refuse it if there are none."""
-    system, terms = identity.system, [term for term in identity.terms if term.middle]
-    w = variable_name("w", system)
-    if not terms:
-        return ONE_CASE
-    if identity.variable == "n":
-        return f"all {variable_name('n', system)} >= {to_text(identity.first)}"
-    condition = f"{_subjects(terms)} in the language"
+def described(words: list[Word], system: System, strings: Automaton) -> str:
+    """Say which strings qualify, or refuse the statement if none does."""
+    w, (*others, last) = words[0].variable, map(TEXT, words)
+    subjects = f"{', '.join(others)} and {last} are" if others else f"{last} is"
+    condition = f"{subjects} in the language"
     if not any(strings.accepting):
         raise InputError(
             f"No {w} qualifies: there is none for which {condition} of {system.spelling}. "
-            "The identity has no cases, so it says nothing. Check its letters."
+            "The statement has no cases, so it says nothing. Check its letters."
         )
     if system.pads_with_zeros:
         condition += " once leading zeros are dropped"
-    if cases := _finite_cases(identity, strings):
+    if cases := _finite_cases(words, system, strings):
         return f"only {cases}. That finite range is every {w} for which {condition}"
     every = f"every string {w} of the letters {system.letters}, empty too"
     if system.pads_with_zeros:
@@ -85,26 +74,18 @@ def described(identity: Identity, strings: Automaton) -> str:
     return f"{every}, for which {condition}"
 
 
-def _subjects(terms: list[Term]) -> str:
-    *others, last = [term.argument for term in terms]
-    return f"{', '.join(others)} and {last} are" if others else f"{last} is"
-
-
-def _finite_cases(identity: Identity, strings: Automaton) -> str | None:
+def _finite_cases(words: list[Word], system: System, strings: Automaton) -> str | None:
     """List the cases if they are finitely many. Zeros that only pad every word make no new case."""
-    system = identity.system
     only_pads = system.pads_with_zeros and all(
-        term.middle == "w" and not system.unpadded(term.prefix)
-        for term in identity.terms
-        if term.middle
+        not word.mirrored and not system.unpadded(word.prefix) for word in words
     )
     if only_pads:
         nonzero_first = ((DEAD, *(1 for _ in system.letters[1:])), (1,) * system.base)
-        strings = _both(strings, Automaton(system.letters, nonzero_first, (True, True)), START)
+        strings = _both(strings, Automaton(system.letters, nonzero_first, (True, True)))
     if is_infinite(strings):
         return None
     first, number = _first_strings(strings)
-    cases = f"{variable_name('w', system)} = {', '.join(w or 'ε' for w in first)}"
+    cases = f"{words[0].variable} = {', '.join(w or 'ε' for w in first)}"
     if number > len(first):
         cases += f" and {number - len(first)} more"
     return f"{cases}, with any leading zeros" if only_pads else cases

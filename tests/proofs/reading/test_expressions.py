@@ -1,4 +1,5 @@
 import re
+from fractions import Fraction
 from functools import cache
 from random import Random
 
@@ -65,18 +66,38 @@ def test_a_leading_zero_is_refused_with_the_way_to_type_each_meaning():
     assert "fibonacci has no such word" in refused("prove", "S_F(011) = 8")
 
 
+def test_a_power_that_looks_like_a_word_is_said_to_be_a_number():
+    output = run("prove", "S(10^3) = 5", status=1).stdout
+    [advice] = re.findall(
+        "a power of a number, and not as a word. For the word, write (.*).", output
+    )
+    assert prove(f"{advice} = {Language(2).count('1000')}")
+
+
+def test_the_mirror_swaps_only_letters_that_occur_in_words():
+    oracle = Language(3, ["0"])
+    sides = oracle.count("11"), oracle.count("12")
+    assert prove("S(1w) = S(1~w)", "regex:[12]*").counterexample == ("1", None, *sides)
+
+
 @pytest.mark.parametrize(
-    "identity",
+    ("identity", "case"),
     [
-        "S(2^l+r) = S(2^{l-1}+r) + S(r)",
-        r"S_F(F(\ell)+r) = 2S_F(r)",
-        r"S(2^{\ell}+r)=\left\{ \begin{array}{ll} S(2^{\ell-1}+r)+S(r),& \text{ if } 0 \le r < 2",
-        r"S(2n+1) &=& 3\, S(n)-S(2n) \\ S(4n) &=& 2\, S(2n)-S(n)",
+        ("S(9-n) = S(n)", (0, 7, 1)),
+        ("S_F(n+1) = S_F(n)", (0, 2, 1)),
+        ("S(n)*S(n) = S(2n)", (1, 4, 3)),
+        ("S(n)^2 = 1", (1, 4, 1)),
+        ("S(S(n)) = 1", (0, 2, 1)),
+        ("S(n) = n + 1", (3, 3, 4)),
+        (r"\frac{S(n)}{2} = 1", (0, Fraction(1, 2), 1)),
+        ("S_3(n) = S(n)", (2, 2, 3)),
+        ("S(n) = S(n) = S(2n)", (1, 2, 3)),
+        ("S(n)(n - 1) = n(-1) - 1", (1, 0, -2)),
+        ("S(n) < 2**2", (4, 4, 4)),
     ],
 )
-def test_the_papers_notation_is_refused_with_a_translation_that_is_true(identity):
-    translations = re.findall("  is  (.*)", refused("prove", identity))
-    assert [bool(prove(text)) for text in translations] == [True, True]
+def test_products_fractions_chains_and_inequalities_are_read(identity, case):
+    assert prove(identity).counterexample[1:] == case
 
 
 @pytest.mark.parametrize(
@@ -84,12 +105,9 @@ def test_the_papers_notation_is_refused_with_a_translation_that_is_true(identity
     [
         ("S_F(w11) = S_F(w)", "No w qualifies"),
         ("S_F(11w) - S_F(11w) = 0", "No w qualifies"),
-        ("S(9-n) = S(n)", "negative"),
         ("S(-1) = 0", "negative"),
-        ("S_F(n+1) = S_F(n)", "use w"),
         ("S(i_0(n+1)) = S(2n+2)", "takes only n"),
         ("S(i_0(n) + i_0(n)) = S(4n)", "takes only n"),
-        ("S(N) = S(n)", "both N and n"),
         ("S(1ε0) = 8", "should come"),
         ("S(1₂) = 8", "should come"),
         ("S(1 0) = 8", "should come"),
@@ -103,21 +121,24 @@ def test_the_papers_notation_is_refused_with_a_translation_that_is_true(identity
         ("S(~{w0}) = S(~w0)", "one w"),
         ("S(10^2w) = S(100w)", "one w"),
         ("S(1^3) = S(w)", "could mean a word"),
-        ("S_16(1e3) = 8", "should come"),
-        ("S(n)*S(n) = S(2n)", "product"),
-        ("S(n)^2 = 1", "not linear"),
-        ("S(S(n)) = 1", "not linear"),
-        ("S(n) = n + 1", "n stands outside"),
-        ("S(n)/2 = 1", "fraction"),
+        ("S_16(1e3) = 8", "a letter of base16"),
+        ("S(n) = 0.5", "write a fraction"),
+        ("S(n) = 1/2n", "a * or parentheses"),
+        ("S(n) = 1/(2-2)", "divides by 0"),
+        ("S(n) = 4^(1/2)", "root"),
+        ("S(mn) = S(n)", "no name"),
+        ("S(n) = S(n) mod 2", "no name"),
+        ("S(floor(n/2)) = 1", "none of our sequences"),
+        ("A000045(n) = S(n)", "none of our sequences"),
+        ("a(n) = S(n)", "--as must say which"),
+        ("tries(n) = S(n)", "many columns"),
         ("S(n) = S(w)", "both n and w"),
         ("S(w) = S(10)", "could mean a word"),
         ("S(ww) = S(w)", "one w"),
         ("S(2w) = S(w)", "not a digit"),
-        ("S_F(2n) = S_F(n)", "use w"),
         ("S_T(i_1(n)) = 1", "cannot follow every word"),
-        ("S_3(n) = S(n)", "mixes the systems"),
         ("S(n)", "= should come"),
-        ("S(n) = S(n) = S(n)", "the end should come"),
+        ("S(n) = S(n) 1 = 1", "the end should come"),
         ("1 = 1", "no S"),
         ("9^9^9*S(n) = 1", "limit"),
         ("(" * 500 + "S(n)" + ")" * 500 + " = 1", "nested"),

@@ -1,0 +1,147 @@
+"""Holding a claim against the stored terms, in every case that they reach."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...proofs.contexts import kernel_suffix
+from ...proofs.formulas.trees import Call, Kernel, Node, Sum, Word, combination, variables
+from ...proofs.reading.documents import read
+from ...proofs.reading.names import PLACE_VALUES, Identity
+from ...proofs.statements.evaluation import Evaluator, exponents
+from ...words.automata import DEAD, START
+from ...words.systems import System
+from ..direct import Array, skipped
+from .claims import Claim
+from .stored import MISSING, Stored, Tally, compare, widened
+
+BLOCK = 1 << 17
+
+
+def hold(claim: Claim, stored: Stored) -> Tally:
+    """Check a claim in every case whose terms are all stored. A failure names its first term."""
+    [identity] = read(claim.identity, claim.system)
+    calls = [call for call in dict.fromkeys(identity.calls()) if call.name not in PLACE_VALUES]
+    arguments, size, tally = [call.argument for call in calls], stored.reach["terms"], Tally()
+    if any(isinstance(argument, Word | Kernel) for argument in arguments):
+        system = identity.names.plain
+        cases = _cases_of_words(system, [_word(argument, system) for argument in arguments], size)
+    else:
+        cases = _cases_of_numbers(identity, arguments, size)
+
+    def value(side: Node, values: Array) -> Array:
+        match side:
+            case Call():
+                return values[calls.index(side)]
+            case Sum(terms, constant):
+                return sum((c * value(term, values) for c, term in terms), np.array(constant))
+        return np.full(values.shape[1], Evaluator(identity)(side, {}))
+
+    for indices in cases:
+        values = np.array([stored.terms(n) for n in indices])
+        whole = (values != MISSING).all(axis=0)  # A missing row is another check's finding.
+        if not whole.all():
+            indices, values = indices[:, whole], values[:, whole]
+        values = widened(values)
+        left, right = (value(side, values) for side in identity.statement.claim.sides)
+        tally = tally.plus(compare(indices[0], left, right))
+    return tally
+
+
+def _cases_of_numbers(identity: Identity, arguments: list[Node], size: int) -> Iterator[Array]:
+    """Yield the arguments (by row) for each case (by column) that keeps them all below size.
+
+    A claim has at most one exponent, from 1 on, and one other variable r. At a fixed exponent, each
+    argument and each condition is linear in r, so the cases are a range.
+    """
+    evaluate, lengths = Evaluator(identity), exponents(identity)
+    names = variables(*identity.statement.sides)
+    links = [link for chain in identity.statement.conditions for link in chain.links()]
+    ordered = [(y, sign, x) if sign == ">=" else (x, sign, y) for x, sign, y in links]
+    at_least_zero = [combination([(1, y), (-1, x)], -(sign == "<")) for x, sign, y in ordered]
+    at_least_zero += [combination([(-1, argument)], size - 1) for argument in arguments]
+
+    def line(node: Node, length: int) -> tuple[int, int]:
+        cases = ({name: length if name in lengths else r for name in names} for r in (0, 1))
+        at_zero, at_one = (int(evaluate(node, case)) for case in cases)
+        return at_one - at_zero, at_zero
+
+    for length in range(1, len(identity.names.plain.rep(size)) + 1) if lengths else [0]:
+        bounds = [line(node, length) for node in at_least_zero]
+        if all(b >= 0 for a, b in bounds if not a):
+            first = max([0, *(-(b // a) for a, b in bounds if a > 0)])
+            last = min((b // -a for a, b in bounds if a < 0), default=0)
+            lines = [line(argument, length) for argument in arguments]
+            for lo in range(first, last + 1, BLOCK):
+                r = np.arange(lo, min(lo + BLOCK, last + 1))
+                yield np.array([a * r + b for a, b in lines])
+
+
+def _word(argument: Node, system: System) -> Word:
+    """Write an argument as letters round w. In a claim with kernel maps, w is the word of n."""
+    if isinstance(argument, Word):
+        return argument
+    suffix = kernel_suffix(system, argument.letters) if isinstance(argument, Kernel) else ""
+    return Word("", "w", suffix or "")
+
+
+def _cases_of_words(system: System, terms: list[Word], size: int) -> Iterator[Array]:
+    """Yield the n of each term (by row) for each w (by column) that keeps them all below size."""
+    longest = len(system.rep(size - 1)) if size else 0
+    if system.pads_with_zeros and not any(term.mirrored or term.prefix for term in terms):
+        lengths = [longest]  # A shorter w is the same case as one of these with leading zeros.
+    else:
+        lengths = range(longest + 1)
+    tables = [_moves(system, rest, size) for rest in range(longest + max(map(_fixed, terms)) + 1)]
+    for length in lengths:
+        yield from _spread(system, terms, length, size, tables)
+
+
+def _fixed(term: Word) -> int:
+    return len(term.prefix + term.suffix)
+
+
+def _moves(system: System, rest: int, size: int) -> Array:
+    """Tabulate what each letter adds to n. A letter that leaves the language puts n past size."""
+    by_letter = skipped(system, rest)[:, -system.base :]  # Without the column of an added padding.
+    return np.where(np.array(system.padded) == DEAD, size, np.minimum(by_letter, size))
+
+
+def _spread(
+    system: System, terms: list[Word], length: int, size: int, tables: list[Array]
+) -> Iterator[Array]:
+    """Grow all w of one length letter by letter, in blocks, and carry each term's state and n."""
+    moves, accepting = np.array(system.padded), np.array(system.accepting)
+
+    def read(word: str, after: int, state: Array, n: Array) -> tuple[Array, Array]:
+        for i, letter in enumerate(word, 1):
+            a = system.letters.index(letter)
+            state, n = moves[:, a].take(state), n + tables[after + len(word) - i][:, a].take(state)
+        return state, n
+
+    def branch(term: Word, rest: int, state: Array, n: Array) -> tuple[Array, Array]:
+        order = slice(None, None, -1 if term.mirrored else 1)
+        added = tables[rest + len(term.suffix)][:, order].take(state, axis=0)
+        return moves[:, order].take(state, axis=0).ravel(), n.repeat(system.base) + added.ravel()
+
+    def grow(tracks: list[tuple[Array, Array]], rest: int) -> Iterator[Array]:
+        if not rest:
+            tracks = [read(t.suffix, 0, *track) for t, track in zip(terms, tracks, strict=True)]
+            tracks = [(q, np.where(accepting.take(q), n, size)) for q, n in tracks]
+        alive = np.flatnonzero(np.all([n < size for _, n in tracks], axis=0))
+        step = max(BLOCK // system.base**rest, min(BLOCK, 256))
+        for lo in range(0, len(alive), step):
+            block = [
+                (q.take(alive[lo : lo + step]), n.take(alive[lo : lo + step])) for q, n in tracks
+            ]
+            if rest:
+                pairs = zip(terms, block, strict=True)
+                yield from grow([branch(t, rest - 1, *track) for t, track in pairs], rest - 1)
+            else:
+                yield np.array([n for _, n in block])
+
+    def start(term: Word) -> tuple[Array, Array]:
+        after = length + len(term.suffix)
+        return read(term.prefix, after, np.array([START]), np.zeros(1, np.int64))
+
+    return grow([start(term) for term in terms], length)

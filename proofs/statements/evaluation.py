@@ -1,0 +1,220 @@
+"""A statement in one case, by plain arithmetic; and the search through its small cases."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import count, product
+from math import prod
+from typing import NamedTuple
+
+from ...words.arithmetic.cases import SIGNS
+from ...words.plumbing import limits
+from ...words.plumbing.errors import InputError
+from ...words.plumbing.integers import MOST_BITS
+from ...words.plumbing.work import OutOfReach
+from ..contexts import kernel_suffix
+from ..formulas.trees import (
+    Call,
+    Chain,
+    Kernel,
+    Node,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Rational,
+    Sum,
+    Variable,
+    Word,
+    parts,
+    variables,
+)
+from ..reading.arguments import mirror
+from ..reading.names import Identity
+
+Case = dict[str, int] | str
+"""The value of each variable, or the string w."""
+
+
+class Undefined(Exception):
+    """The node that is this exception's argument has no value in the case at hand."""
+
+
+class Failure(NamedTuple):
+    """A case in which two neighbouring sides are not as claimed."""
+
+    case: Case
+    link: int
+    left: Rational
+    right: Rational
+
+
+class Evaluator:
+    """Works out values with the code of `term`, and counts its steps as `Work` does."""
+
+    def __init__(self, identity: Identity) -> None:
+        self.identity, self.names = identity, identity.names
+        self.known: dict[tuple[str, int], int] = {}
+        self.steps = self.letters = 0
+
+    def holds(self, chain: Chain, case: Case) -> bool:
+        pairs = ((self(x, case), sign, self(y, case)) for x, sign, y in chain.links())
+        return all(SIGNS[sign](x, y) for x, sign, y in pairs)
+
+    def is_in_range(self, case: Case) -> bool:
+        """Tell whether the conditions hold. Raise Undefined only if none is plainly false."""
+        undefined = None
+        for chain in self.identity.statement.conditions:
+            try:
+                if not self.holds(chain, case):
+                    return False
+            except Undefined as error:
+                undefined = error
+        if undefined:
+            raise undefined
+        return True
+
+    def failure(self, case: Case) -> Failure | None:
+        """Hold the claim against one case of its range."""
+        claim = self.identity.statement.claim
+        values = [self(side, case) for side in claim.sides]
+        values = [value.numerator if value.denominator == 1 else value for value in values]
+        for link, sign in enumerate(claim.signs):
+            if not SIGNS[sign](values[link], values[link + 1]):
+                return Failure(case, link, values[link], values[link + 1])
+        return None
+
+    def __call__(self, node: Node, case: Case) -> Rational:
+        self.steps += 3
+        match node:
+            case Number(value):
+                return value
+            case Variable(name) if isinstance(case, dict):
+                return case[name]
+            case Sum(terms, constant):
+                return constant + sum(c * self(term, case) for c, term in terms)
+            case Product(factors):
+                return prod([self(factor, case) for factor in factors])
+            case Quotient(top, bottom):
+                if not (divisor := self(bottom, case)):
+                    raise Undefined(node)
+                return Fraction(self(top, case)) / divisor
+            case Power(base, exponent):
+                return self.power(node, self(base, case), self(exponent, case))
+            case Call():
+                return self.term(node, case)
+        raise AssertionError("a word stands only in a call, and never beside a variable")
+
+    def power(self, node: Node, base: Rational, exponent: Rational) -> Rational:
+        if exponent.denominator != 1:
+            raise OutOfReach("it has a root, which is no rational number")
+        if exponent < 0 and not base:
+            raise Undefined(node)
+        times = exponent.numerator
+        bits = (max(abs(base.numerator), base.denominator).bit_length() - 1) * abs(times)
+        if bits > MOST_BITS:
+            raise OutOfReach(f"a number in it passes the limit of {limits.DIGITS} digits")
+        self.steps += bits // 16
+        return base**times if times >= 0 else Fraction(base) ** times
+
+    def term(self, call: Call, case: Case) -> int:
+        index = self.index(call, case)
+        if index.denominator != 1 or index < self.names.first_index(call.name):
+            raise Undefined(call)
+        n = index.numerator
+        if (call.name, n) not in self.known:
+            data = self.names.data(call.name)
+            letters = len(data.system.rep(n)) if data.kind.regular else max(n, 0)
+            self.letters += letters if data.kind.regular else 0
+            self.steps += 30 + letters * (4 + len(data.system.moves) * data.system.base // 2)
+            if self.letters > limits.LETTERS:
+                raise OutOfReach(f"its numbers pass the limit of {limits.LETTERS} letters in all")
+            self.known[call.name, n] = 1 if n == -1 else data.value(n)
+        return self.known[call.name, n]
+
+    def index(self, call: Call, case: Case) -> Rational:
+        system = self.names.data(call.name).system
+        match call.argument:
+            case Word(prefix, variable, suffix, mirrored):
+                w = case if variable and isinstance(case, str) else ""
+                word = prefix + (w.translate(str.maketrans(mirror(system))) if mirrored else w)
+                word += suffix
+            case Kernel(letters, variable):
+                word = system.rep(int(self(variable, case))) + (
+                    kernel_suffix(system, letters) or ""
+                )
+            case arithmetic:
+                return self(arithmetic, case)
+        self.steps += 30 + 4 * len(word)
+        if system.unpadded(word) not in system:
+            raise Undefined(call)
+        return system.val(system.unpadded(word))
+
+
+class Trial(NamedTuple):
+    """What the small cases showed. `left_out` has what was undefined in some of them."""
+
+    failure: Failure | None
+    tried: int
+    left_out: list[Node]
+
+
+def small_cases(identity: Identity, steps: int) -> Trial:
+    """Try the cases from the least on, until one fails or so many steps are spent."""
+    evaluator, tried, failure = Evaluator(identity), 0, None
+    left_out: dict[Node, None] = {}
+    for case in _candidates(identity):
+        try:
+            if evaluator.is_in_range(case):
+                failure = evaluator.failure(case)
+                tried += 1
+        except Undefined as error:
+            left_out[error.args[0]] = None
+        except (OutOfReach, InputError):  # The values have outgrown a limit.
+            break
+        if failure or evaluator.steps > steps:
+            break
+    return Trial(failure, tried, [*left_out])
+
+
+def string_variable(identity: Identity) -> str:
+    """Return w or W, if the statement is about words."""
+    words = (part for part in parts(*identity.statement.sides) if isinstance(part, Word))
+    return max((word.variable for word in words), default="")
+
+
+def exponents(identity: Identity) -> list[str]:
+    """List the variables that count letters: in an exponent, or as the index of data by length."""
+    lengths = [
+        part.exponent for part in parts(*identity.statement.sides) if isinstance(part, Power)
+    ]
+    lengths += [c.argument for c in identity.calls() if identity.names.data(c.name).by_length]
+    return variables(*lengths)
+
+
+def _candidates(identity: Identity) -> Iterator[Case]:
+    """Yield the strings in radix order, or else the tuples by the length of their longest track."""
+    if string_variable(identity):
+        letters = identity.systems[0].letters
+        for length in count():
+            yield from map("".join, product(letters, repeat=length))
+    names, of_length = variables(*identity.statement.sides), exponents(identity)
+    firsts = [_lower_bound(name, identity) for name in names]
+    done = firsts
+    for size in count():
+        widths = [size + 1 if name in of_length else 2**size for name in names]
+        ends = [first + width for first, width in zip(firsts, widths, strict=True)]
+        for values in product(*map(range, firsts, ends)):
+            if any(value >= end for value, end in zip(values, done, strict=True)):
+                yield dict(zip(names, values, strict=True))
+        done = ends
+
+
+def _lower_bound(name: str, identity: Identity) -> int:
+    """Return a number below which a condition such as l >= 40 leaves the variable no value."""
+    bounds = [0]
+    for chain in identity.statement.conditions:
+        for x, sign, y in chain.links():
+            low, high = (y, x) if sign in (">", ">=") else (x, y)
+            if sign != "!=" and high == Variable(name) and isinstance(low, Number):
+                bounds.append(int(low.value))
+    return max(bounds)

@@ -1,0 +1,120 @@
+"""Displays as they are pasted, and which conditions go with which claim."""
+
+import pytest
+from pascalwords import prove
+from pascalwords.proofs.reading.documents import read
+from support import refused, run
+
+PROPOSITION_12 = r"""\begin{equation} \label{eq:halves}
+S(2^{\ell}+r) = \left\{ \begin{array}{ll}
+  S(2^{\ell-1}+r) + S(r), & \text{ if } 0 \le r < 2^{\ell-1}; \\
+  S(2^{\ell+1}-r-1),      & \text{ if } 2^{\ell-1} \le r < 2^\ell. \\
+\end{array} \right.
+\end{equation}"""
+
+FAREY = r"""\[ D(n) = \begin{cases}
+  D(n/2) + D((n-2^\ell)/2^{\ell+1}), & \text{if } \rep_2(r) \in \{0,1\}^* 10^\ell; \\
+  D((n-1)/2) + D((n-2^\ell+1)/2^{\ell+1}), & \text{if } \rep_2(r) \in \{0,1\}^* 01^\ell.
+\end{cases} \] if $n = 2^k + r$ with $0 \leq r < 2^k$"""
+
+
+@pytest.mark.parametrize(
+    ("text", "statements"),
+    [
+        (PROPOSITION_12 + r" for all $\ell \ge 1$", 2),
+        (FAREY, 2),
+        (r"$$D(\val_2(u01^\ell)) = D(\val_2(u01^{\ell-1})) + D(\val_2(u)).$$ \ell\ge 1", 1),
+        (
+            r"for all \ell\ge 1, u\in\{0,1\}^*, D(\val_2(u10^\ell)) = D(\val_2(u10^{\ell-1}))+D(u)",
+            1,
+        ),
+        (r"\begin{align*} S(4n) &= 2\,S(2n) - S(n) \\ -S(4n+2) &= S(2n) - 4S(n). \end{align*}", 2),
+        (r"$$SB(2n)=SB(n), \quad SB(2n+1)=SB(n)+SB(n+1).$$", 2),
+        ("SB(2n) = SB(n)\nSB(2n+1) = SB(n) + SB(n+1)", 2),
+        (r"S(n) = SB(2n+1) \quad \text{for all } n\ge 0.", 1),
+        (r"(S_F(i_{1001}(n)))_{n\ge 0} = 2(S_F(i_{10}(n)))_{n\ge 0} = 6(S_F(n))_{n\ge 0}.", 1),
+        ("S_F(F(ℓ)) = S_F(F(ℓ − 1)) + 1\n= \\cdots\n= 2 + ℓ, ℓ ≥ 1", 1),
+        (
+            r"\begin{array}{rclr} S(4n) &=& 2S(2n) \\ & & - S(n) & \text{(by \eqref{x})} \end{array}",
+            1,
+        ),
+        ("S(2**l + r) == S(2**(l+1) - r - 1) (0 ≤ r < 2**l)", 1),
+    ],
+    ids=range(12),
+)
+def test_a_display_is_proved_as_it_stands(text, statements):
+    output = run("prove", text, "--as", "S").stdout
+    assert output.startswith("Proved") and output.count("It was read as") == statements
+
+
+def test_each_case_has_its_own_verdict_and_one_false_case_gives_status_1():
+    text = PROPOSITION_12.replace("-r-1", "-r") + ", l >= 1"
+    output = run("prove", text, status=1).stdout
+    assert output.startswith("False. Of 2 statements: 1 proved, 1 false.")
+    verdict = prove(text)
+    assert [bool(case) for case in verdict.cases] == [True, False]
+    assert verdict.counterexample.values == {"l": 2, "r": 3}
+
+
+def test_one_undecided_case_gives_status_2():
+    assert "1 proved, 1 undecided" in refused("prove", "S(0) = 1; S(n) = 1, n < 0")
+
+
+@pytest.mark.parametrize(
+    ("text", "readings"),
+    [
+        ("S(n) = 1, S(m) = 2, n > 0, m > 1", ["S(n) = 1, n > 0", "S(m) = 2, m > 1"]),
+        ("S(n) = 1, n > 0, S(n) = 2, n > 1", ["S(n) = 1, n > 0", "S(n) = 2, n > 1"]),
+        ("S(n) = 1; S(n) = 2 for n > 1", ["S(n) = 1", "S(n) = 2, n > 1"]),
+        (
+            "S(0) = 1, for n > 0, S(n) = 2; S(n) = 3",
+            ["S(0) = 1", "S(n) = 2, n > 0", "S(n) = 3, n > 0"],
+        ),
+        ("If n < 3 then S(n) = 1; for n > 5: S(n) = 2", ["S(n) = 1, n < 3", "S(n) = 2, n > 5"]),
+        ("For n > 0, S(n) = 1. S(n) = 2", ["S(n) = 1, n > 0", "S(n) = 2"]),
+        ("S(n) = 1. S(n) = 2. For n > 0.", ["S(n) = 1, n > 0", "S(n) = 2, n > 0"]),
+        ("S(n) = 1, m > 0", ["S(n) = 1, m > 0"]),
+        ("S(n) = 1 where n < 2^m and m < 3", ["S(n) = 1, n < 2^m, m < 3"]),
+        ("S(n+k) = 1, n, k > 0", ["S(n+k) = 1, n > 0, k > 0"]),
+        ("S(k) = 1, k = 1..2^m", ["S(k) = 1, 1 <= k <= 2^m"]),
+        ("S(n) = 1 for odd n > 1", ["S(n) = 1, n = 2*u + 1, n > 1"]),
+        ("S(n) = 1 for all n", ["S(n) = 1"]),
+        ("S(n) = 1 if S(2n) = 3", ["S(n) = 1, S(2n) = 3"]),
+        ("S(n) = 2\n S(2n), n > 0", ["S(n) = 2*S(2n), n > 0"]),
+        (
+            r"S(n) = \begin{cases} 1 & n < 1 \\ -S(2n) & -1 < n \end{cases}",
+            ["S(n) = 1, n < 1", "S(n) = -S(2n), -1 < n"],
+        ),
+    ],
+)
+def test_conditions_go_with_the_claims_that_a_reader_would_give_them(text, readings):
+    assert [str(identity) for identity in read(text)] == readings
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("S(2n) = S(n) n > 0", "a product or a comma"),
+        ("S(2n) = 2 n > 0", "a product or a comma"),
+        ("S(0) = 1, for n > 0 S(n) = 2", "a product or a comma"),
+        ("S(n) = 1 if n > 2 and S(2n) = 3", "a condition or a claim"),
+        ("S(n) = 1 for", "should come"),
+        ("S(n) = 1, n = 1, 2, 3", "should come"),
+        ("S(n) = 1 for n prime", "no name"),
+        ("S(n) = 1 if n", "should come"),
+        (r"S(n) = 1, n \in \{0,1\}^*", "every word"),
+        (r"S(n) = \begin{cases} 1 & n < 1 \\ 2 & \text{otherwise} \end{cases}", "should come"),
+        (PROPOSITION_12[:120], "should come"),
+        ("S(w) = 1, n > 0", "both n and w"),
+    ],
+    ids=lambda value: value[:30],
+)
+def test_text_that_could_be_misread_is_refused(text, reason):
+    assert reason in refused("prove", text)
+
+
+def test_only_one_letter_is_bound_and_a_system_is_not_overruled():
+    assert "both a and b" in refused("prove", "a(n) = b(n)", "--as", "S")
+    assert "mixes the systems" in refused("prove", "S_3(n) = 1", "--system", "pell")
+    assert prove("s(2n) = s(n)", name="A002487")
+    assert prove("a(n+1) - a(n) = terms(n)", name="sums:pell").system == "pell"

@@ -1,0 +1,131 @@
+import gzip
+import json
+from pathlib import Path
+
+import pytest
+from support import refused, run
+
+LIST = "# Theorem 21\nS(4n) = 2 S(2n) − S(n)\n\nS(0) = 1; S(1) = 2\n"
+
+
+def outcomes(text, *options, status):
+    result = run("prove", "--file", "-", "--format", "json", *options, input=text, status=status)
+    return [(found["line"], found["verdict"]) for found in json.loads(result.stdout)["formulas"]]
+
+
+def entry(*formulas):
+    return (
+        "%I A002487\n" + "".join(f"%F A002487 {line}\n" for line in formulas) + "%K A002487 nonn\n"
+    )
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le"])
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+def test_a_list_is_read_as_people_save_it(encoding, newline):
+    Path("list.txt").write_bytes(LIST.replace("\n", newline).encode(encoding))
+    output = run("prove", "--file", "list.txt").stdout
+    assert output.startswith("line 2: proved: S(4n) = 2*S(2n) - S(n)\n")
+    assert output.endswith("3 proved, 0 false, 0 undecided, 0 not read.\n")
+
+
+@pytest.mark.parametrize(
+    ("lines", "found", "status"),
+    [
+        ("S(0) = 1\nS(n) = 0, n < 0", ["proved", "undecided"], 2),
+        ("S(0) = 1\nS(n) is odd", ["proved", "not read"], 2),
+        ("S(n) is odd\nS(n) = 1", ["not read", "false"], 1),
+    ],
+)
+def test_the_status_of_a_list_is_that_of_its_worst_line(lines, found, status):
+    assert outcomes(lines, status=status) == [*enumerate(found, 1)]
+
+
+def test_json_has_the_counterexample():
+    result = run("prove", "--file", "-", "--format", "json", input="S(n)/2 = 1", status=1)
+    [found] = json.loads(result.stdout)["formulas"]
+    assert found["counterexample"] == {"values": {"n": 0}, "left": "1/2", "right": "1"}
+
+
+SIGNED = " - _A. Name_, Jul 19 2016"
+START = "From _A. Name_, Jul 19 2016: (Start)"
+ODD = "a(n) = a((n-1)/2) + a((n+1)/2)"
+AT_MOST_TWO = "a(n) = a(n)^2"  # It holds for n <= 2.
+
+
+@pytest.mark.parametrize(
+    ("lines", "found", "status"),
+    [
+        (["a(2*n) = a(n); a(0) = 0." + SIGNED], ["proved", "proved"], 0),
+        (
+            ["a(2*n) = a(n). Example: a(6) = a(3)." + SIGNED, "G.f.: x + ..."],
+            ["proved", "not read"],
+            0,
+        ),
+        (["a(2*n) = a(n); a(n) = Sum_{k=0..n} k."], ["proved", "not read"], 0),
+        (["a(n) = floor(n/2)." + SIGNED], ["not read"], 2),
+        (["a(n) = F(n)." + SIGNED], ["not read"], 2),
+        ([f"{AT_MOST_TWO}." + SIGNED, f"{ODD}."], ["false", "proved"], 1),
+        ([f"{AT_MOST_TWO}. For n <= 2." + SIGNED], ["proved"], 0),
+        ([f"{AT_MOST_TWO},", "where n <= 2." + SIGNED], ["proved"], 0),
+        (
+            [START, "For n <= 2:", f"{AT_MOST_TWO}.", "a(n)^3 = a(n). (End)"],
+            ["proved", "proved"],
+            0,
+        ),
+        ([START, f"{AT_MOST_TWO}.", "a(n)^3 = a(n).", "For n < 3. (End)"], ["proved", "proved"], 0),
+        ([START, "For n <= 2:", "a(0) = 0. (End)", AT_MOST_TWO], ["proved", "false"], 1),
+        ([f"{AT_MOST_TWO}; a(n)^3 = a(n) for n <= 2." + SIGNED], ["undecided", "proved"], 0),
+    ],
+)
+def test_an_entrys_formulas_get_the_conditions_that_stand_near_them(lines, found, status):
+    assert [outcome for _, outcome in outcomes(entry(*lines), status=status)] == found
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        [f"{AT_MOST_TWO}. Here n is a power of 2." + SIGNED],
+        [f"{AT_MOST_TWO} [only if n is a power of 2, 2016]." + SIGNED],
+        [f"{AT_MOST_TWO}. Thus only small n count." + SIGNED],
+        [f"{AT_MOST_TWO}; a(n) = Sum_{{k=0..n}} k, both for n < 3." + SIGNED],
+        [START, "Let n be a power of 2.", f"{AT_MOST_TWO}. (End)"],
+        [START, f"{AT_MOST_TWO}.", "a(2*n) = a(n).", "Here n is small. (End)"],
+        [START, f"{AT_MOST_TWO}.", "a(n) = Sum_{k=0..n} k, both for n < 3. (End)"],
+        [f"{AT_MOST_TWO}." + SIGNED, "The above needs n to be small." + SIGNED],
+        [f"{AT_MOST_TWO}", "for n a power of 2." + SIGNED],
+        [f"{AT_MOST_TWO}\n  if n is a power of 2." + SIGNED],
+        [f"{AT_MOST_TWO}. - Valid for n a power of 2, Jul 19 2016"],
+    ],
+)
+def test_no_formula_is_decided_whose_conditions_may_stand_in_unread_text(lines):
+    assert {outcome for _, outcome in outcomes(entry(*lines), status=2)} <= {
+        "not read",
+        "undecided",
+    }
+
+
+def test_an_entry_that_is_not_ours_needs_to_be_named():
+    text = entry("a(2*n) = a(n).").replace("A002487", "A000000")
+    assert "--as" in refused("prove", "--file", "-", input=text)
+    assert outcomes(text, "--as", "A002487", status=0) == [(2, "proved")]
+
+
+@pytest.mark.parametrize(
+    ("content", "reason"),
+    [
+        (b"# nothing\n", "has no statement"),
+        (gzip.compress(b"S(0) = 1", mtime=0), "gzip"),
+        (b"<!DOCTYPE html>", "HTML"),
+        (b"S(0) = 1\n" * 200_000, "limit"),
+        (b"%F A002487 a(0) = 0\n%F A007306 a(0) = 1", "one at a time"),
+    ],
+    ids=range(5),
+)
+def test_a_file_with_no_statements_to_read_is_refused(content, reason):
+    assert reason in refused("prove", "--file", "-", input=content)
+
+
+def test_a_statement_or_a_file_is_needed_and_not_both():
+    assert "either a statement" in refused("prove")
+    assert "either a statement" in refused("prove", "S(0) = 1", "--file", "-")
+    assert "Cannot read absent.txt" in refused("prove", "--file", "absent.txt")
