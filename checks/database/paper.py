@@ -1,7 +1,9 @@
 """The paper's results that are not linear identities, each computed by its own formula."""
 
+from collections.abc import Callable
 from functools import partial
 from math import comb
+from typing import Any
 
 import numpy as np
 
@@ -14,52 +16,73 @@ from .stored import Check, Failure, Stored, Tally, Window, compare, widened
 MU_2 = [((0, 1), (-1, 2)), ((3, -1), (4, -1))]
 MU_F = [((0, 1), (-1, 2)), ((2, 0), (3, 0))]
 
+Pair = tuple[Any, Any]
+_OWN_LETTERS = 3
 
-def _product(mu: list, letters: Array, start: tuple[int, int]) -> tuple[Array, Array]:
-    """Return mu(last letter) ... mu(first letter) . start for each word. PAD is the identity."""
-    a, b, c, d = np.array([*mu, ((1, 0), (0, 1))], np.int8).reshape(-1, 4).T
-    x, y = (np.full(letters.shape[1], entry, np.int64) for entry in start)
-    for row in letters:
-        i = row.astype(np.intp)
-        x, y = a.take(i) * x + b.take(i) * y, c.take(i) * x + d.take(i) * y
+
+def _walk(letters: Array, start: Pair, step: Callable[[Array, Array, Array], Pair]) -> Pair:
+    """Take a pair (x, y) along each word, by `step(x, y, letter)`.
+
+    Neighbours differ only in their last letters, so the start that they share is walked once.
+    """
+    heads, count = letters[:-_OWN_LETTERS], letters.shape[1]
+    if len(heads) and count:
+        firsts = np.flatnonzero(np.r_[True, (heads[:, 1:] != heads[:, :-1]).any(axis=0)])
+        sharing = np.diff(firsts, append=count)
+        x, y = (part.repeat(sharing) for part in _walk(heads[:, firsts], start, step))
+    else:
+        x, y = (np.full(count, entry, np.int64) for entry in start)
+    for row in letters[-_OWN_LETTERS:]:
+        x, y = step(x, y, row)
     return x, y
 
 
+def _product(mu: list, letters: Array) -> Pair:
+    """Return mu(last letter) ... mu(first letter) . (1, 1) for each word. PAD is the identity."""
+    entries = np.array([*mu, ((1, 0), (0, 1))], np.int8).reshape(-1, 4).T
+
+    def step(x: Array, y: Array, letter: Array) -> Pair:
+        a, b, c, d = entries.take(letter, axis=1)
+        return a * x + b * y, c * x + d * y
+
+    return _walk(letters, (1, 1), step)
+
+
 def _corollary_22(window: Window) -> Tally:
-    return window.holds("value", _product(MU_2, window.words.letters, (1, 1))[0])
+    return window.holds("value", _product(MU_2, window.words.letters)[0])
 
 
 def _corollary_42(window: Window) -> Tally:
     letters = window.words.letters.copy()
-    letters[:-1][letters[1:] == 1] = PAD  # This 0 belongs to the factor 01.
-    return window.holds("value", _product(MU_F, letters, (1, 1))[0])
+    letters[:-1] -= letters[1:] == 1  # A 0 in front of a 1 belongs to the factor 01: make it PAD.
+    return window.holds("value", _product(MU_F, letters.clip(min=PAD))[0])
 
 
 def _stern(window: Window) -> Tally:
     """Go from (SB(m), SB(m+1)) to the pair at 2m or 2m + 1, along the bits of n."""
-    this, following = np.zeros_like(window.n), np.ones_like(window.n)
-    for shift in reversed(range(window.hi.bit_length())):
-        odd = (window.n >> shift) & 1
-        this, following = this + odd * following, following + (1 - odd) * this
-    return window.holds("value", this + following)
+
+    def step(this: Array, following: Array, bit: Array) -> Pair:
+        return this + (bit == 1) * following, following + (bit != 1) * this
+
+    return window.holds("value", np.add(*_walk(window.words.letters, (0, 1), step)))
 
 
 def _farey(window: Window) -> Tally:
     """Walk down from 0/1 with the denominators of the two fractions that enclose the node."""
-    left, right = np.ones_like(window.n), np.zeros_like(window.n)
-    for letters in window.words.letters:
+
+    def step(left: Array, right: Array, letter: Array) -> Pair:
         # The first step is from 0/1 to 1/2, which lies between 0/1 and 1/1.
-        mediant, first = left + right, (right == 0) & (letters == 1)
-        left, right = np.where(letters == 1, mediant, left), np.where(letters == 0, mediant, right)
-        right += first
-    return window.holds("value", left + right)
+        is_first = (right == 0) & (letter == 1)
+        return left + (letter == 1) * right, right + (letter == 0) * left + is_first
+
+    return window.holds("value", np.add(*_walk(window.words.letters, (1, 0), step)))
 
 
 def _proposition_38(window: Window) -> Tally:
-    product, zeros = np.ones_like(window.n), np.zeros_like(window.n)
-    for letters in window.words.letters:
-        product *= 1 + zeros * (letters == 1)
-        zeros = (zeros + 1) * (letters == 0)
+    def step(product: Array, zeros: Array, letter: Array) -> Pair:
+        return product * (1 + zeros * (letter == 1)), (zeros + 1) * (letter == 0)
+
+    product, zeros = _walk(window.words.letters, (1, 0), step)
     n = window.n > 0
     return compare(window.n[n], window["value"][n], (product * (zeros + 2))[n], "value")
 

@@ -19,7 +19,7 @@ MISSING = -(2**63)
 
 WINDOWS = {"terms": 122_880, "tries": 20_480, "triangle": 61_440}
 LEVEL_CELLS = 1 << 22
-HEAD = 1 << 20  # So many terms of a system stay in memory, since most claims look them up.
+HEAD = 1 << 24  # So many terms of a system stay in memory, since each claim looks them up.
 
 
 class Failure(NamedTuple):
@@ -72,7 +72,7 @@ class Stored:
             [(count, top)] = self.rows(f"SELECT count(*), max(n) FROM {table} WHERE system = ?")
             longest = system.count(limits.STORED_LETTERS)
             self.reach[table] = max(0, min(size, count + 1, (top or 0) + 2, longest))
-        self._head = self._read_terms(0, min(HEAD, self.reach["terms"]))
+        self._head = self._read_head(min(HEAD, self.reach["terms"]))
 
     def rows(self, sql: str) -> list[tuple[Any, ...]]:
         """Run SQL whose one parameter is the system."""
@@ -87,6 +87,15 @@ class Stored:
         with self.database.for_thread() as database:
             return database.connection.execute(sql, [self.system.name]).to_arrow_table()
 
+    def _read_head(self, size: int) -> Array:
+        """Read the first terms into four bytes each, as far as they fit. Sound ones do."""
+        head, step = np.empty(size, np.int32), 4 * WINDOWS["terms"]
+        for lo in range(0, size, step):
+            head[lo : lo + step] = values = self._read_terms(lo, min(lo + step, size))
+            if (head[lo : lo + step] != values).any():
+                return head[:lo]
+        return head
+
     def _read_terms(self, lo: int, hi: int) -> Array:
         values, rows = np.full(hi - lo, MISSING), self.read("terms", lo, hi)
         values[integers(rows, "n") - lo] = integers(rows, "value")
@@ -95,7 +104,7 @@ class Stored:
     def terms(self, n: Array) -> Array:
         """Return the stored S at indices that lie near each other."""
         if not len(n) or n.max() < len(self._head):
-            return self._head[n]
+            return self._head.take(n).astype(np.int64)
         return self._read_terms(int(n.min()), int(n.max()) + 1)[n - n.min()]
 
     def windows(self, table: str) -> Iterator[tuple[int, int]]:
