@@ -57,14 +57,11 @@ def _by_system(cells: dict[str, dict[str, Any]]) -> str:
 def _lengths_table(sizes: Sizes) -> str:
     from ..schema.definitions import known_systems
 
-    return _by_system(
-        {
-            system.name: {
-                table: _longest_length(system, size) for table, size in sizes[system.name].items()
-            }
-            for system in known_systems(list(sizes))
-        }
-    )
+    lengths = {}
+    for system in known_systems(list(sizes)):
+        own = sizes[system.name]
+        lengths[system.name] = {table: _longest_length(system, own[table]) for table in own}
+    return _by_system(lengths)
 
 
 def _longest_length(system: "System", size: int) -> int | str:

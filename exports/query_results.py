@@ -33,18 +33,7 @@ _FLOAT_TYPES = ("FLOAT", "DOUBLE")
 
 _SUFFIXES = {"table": ".txt", "csv": ".csv", "json": ".json", "latex": ".tex", "bfile": ".txt"}
 # Aligned text under one of these suffixes would pass for what it is not.
-_FOREIGN = {
-    ".parquet",
-    ".arrow",
-    ".feather",
-    ".tsv",
-    ".xlsx",
-    ".xls",
-    ".ods",
-    ".pdf",
-    ".gz",
-    ".zip",
-}
+_FOREIGN = re.compile(r"\.(parquet|arrow|feather|tsv|xlsx?|ods|pdf|gz|zip)")
 
 # The driver hands over a BIGNUM as text; a Decimal holds it exactly at any length.
 _BIGNUMS = {"bignum": Decimal}
@@ -124,7 +113,7 @@ def _format_of(path: Path) -> str:
     suffix = path.suffix.lower()
     if re.fullmatch(r"b[0-9]{6}\.txt", path.name.lower()):
         return "bfile"
-    if suffix in _FOREIGN:
+    if _FOREIGN.fullmatch(suffix):
         raise InputError(
             f"A query cannot be written as {suffix}. End {option('output')} in .csv, .json, .tex "
             f"or .txt, or name the format with {option('format')}."
@@ -168,7 +157,7 @@ def _csv(result: Result) -> Iterator[str]:
 def _noting_words(result: Result) -> Iterator[tuple[Any, ...]]:
     """Pass the rows on, and say so once if they have words that would be misread."""
     texts = [place for place, sql_type in enumerate(result.types) if sql_type == "VARCHAR"]
-    for row in result.rows if texts else ():
+    for row in result.rows:
         yield row
         for place in texts:
             name, cell = result.columns[place], row[place]
@@ -177,9 +166,8 @@ def _noting_words(result: Result) -> Iterator[tuple[Any, ...]]:
                     f"The column {quoted(name)} holds words, which pandas, DuckDB and spreadsheets "
                     "take for numbers and may round. Read that column as text."
                 )
-                yield from result.rows
-                return
-    yield from result.rows
+                texts = []
+                break
 
 
 def _json(result: Result) -> Iterator[str]:

@@ -17,7 +17,7 @@ MU_2 = [((0, 1), (-1, 2)), ((3, -1), (4, -1))]
 MU_F = [((0, 1), (-1, 2)), ((2, 0), (3, 0))]
 
 Pair = tuple[Any, Any]
-_OWN_LETTERS = 3
+_OWN_LETTERS = 4  # So many letters at its end are walked for each word alone.
 
 
 def _walk(letters: Array, start: Pair, step: Callable[[Array, Array, Array], Pair]) -> Pair:
@@ -29,7 +29,7 @@ def _walk(letters: Array, start: Pair, step: Callable[[Array, Array, Array], Pai
     if len(heads) and count:
         firsts = np.flatnonzero(np.r_[True, (heads[:, 1:] != heads[:, :-1]).any(axis=0)])
         sharing = np.diff(firsts, append=count)
-        x, y = (part.repeat(sharing) for part in _walk(heads[:, firsts], start, step))
+        x, y = (part.repeat(sharing) for part in _walk(heads.take(firsts, 1), start, step))
     else:
         x, y = (np.full(count, entry, np.int64) for entry in start)
     for row in letters[-_OWN_LETTERS:]:

@@ -133,20 +133,13 @@ def _failed(place: str, check: str, failure: Failure) -> Outcome:
 
 
 def _outcome(system: System, check: Check, tally: Tally) -> Outcome:
-    if tally.failure:
+    cases, failure = tally
+    if failure:
         outcome = "failed"
-    elif tally.cases:
+    elif cases:
         outcome = "passed"
     else:
         outcome = "skipped"
     proved = check.identity and bool(prove(check.name, system))
-    return Outcome(
-        system.name,
-        check.name,
-        check.source,
-        tally.cases,
-        outcome,
-        check.conjecture,
-        proved,
-        tally.failure,
-    )
+    standing = check.conjecture, proved
+    return Outcome(system.name, check.name, check.source, cases, outcome, *standing, failure)

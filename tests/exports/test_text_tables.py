@@ -30,7 +30,6 @@ def test_each_block_has_the_columns_that_tell_its_rows_apart():
     assert last_line == f"f  2  {10**21}"
 
 
-def test_a_number_wider_than_the_screen_is_continued_with_a_mark():
+def test_a_number_wider_than_the_screen_stays_on_one_line():
     lines = text_table(["n", "value"], [(7, 3**400)], 80).splitlines()
-    assert max(map(len, lines)) == 80
-    assert re.sub(r"\\\n *", "", "\n".join(lines[2:])) == f"7  {3**400}"
+    assert lines[2:] == [f"7  {3**400}"]

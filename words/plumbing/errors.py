@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable
 
+_CONTROL = re.compile("[\0-\x1f\x7f-\x9f]")
+
 
 class PascalwordsError(Exception):
     """A request that cannot be served. The message names the cause and the way out."""
@@ -31,7 +33,7 @@ def quoted(text: str) -> str:
 
 def printable(text: str) -> str:
     """Write each control character as an escape, so that stored text cannot steer a terminal."""
-    return re.sub("[\0-\x1f\x7f-\x9f]", lambda found: ascii(found[0])[1:-1], text)
+    return _CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
 def suggestion(text: str, known: Iterable[str]) -> str:

@@ -161,3 +161,9 @@ def test_the_checks_share_no_code_with_the_generator():
         assert not any("generator" in line for line in imports)
         if path.stem in ("direct", "cells", "stored", "paper", "claims"):
             assert not any("linear" in line for line in imports)
+
+
+def test_a_term_that_is_right_in_its_low_four_bytes_fails_the_claims_too(tampered):
+    tampered("base2", "UPDATE terms SET value = value + 4294967296 WHERE n = 100")
+    failed = {outcome.check for outcome in verify() if outcome.failure}
+    assert "S(4n) = 2*S(2n) - S(n)" in failed
