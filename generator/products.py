@@ -9,6 +9,7 @@ from .arrays import Integers
 from .lineage import same_length
 
 TABLE_CELLS = 1 << 22
+_ENOUGH_SUFFIXES = 1 << 17  # With so many to a prefix, a larger table would gain nothing.
 
 
 def exact_type(sequence: RegularSequence, last: int) -> type:
@@ -68,7 +69,8 @@ class Products:
         right = np.array(sequence.right, dtype).reshape(-1, 1)
         self.depth, self.none = 0, right[:, :0]
         self.tables = [right if accepts else self.none for accepts in self.system.accepting]
-        self.most_suffixes = min(TABLE_CELLS, 32 * len(indices)) // sequence.size
+        cells = min(TABLE_CELLS, 32 * len(indices))
+        self.most_suffixes = min(cells // sequence.size, _ENOUGH_SUFFIXES)
 
     def between(self, start: int, stop: int) -> Integers:
         """Return the values for start <= n < stop."""

@@ -1,7 +1,7 @@
 """Trie statistics for a range of words, by carrying counts of subwords down their lineage."""
 
 from collections.abc import Sequence
-from functools import cache, cached_property, reduce
+from functools import cached_property, reduce
 
 import numpy as np
 import pyarrow as pa
@@ -40,12 +40,14 @@ class _Counters:
         self.system, self.indices = system, indices
         self.classes = Classes(system.automaton)
         self.rooted = Classes(system.automaton, roots=len(system.moves))
-        self.products = cache(self._products)
+        self._products: dict[str, Products] = {}
 
-    def _products(self, column: str) -> Products:
-        regular = KINDS[column].regular
-        assert regular, "any other column is an attribute of _Tries"
-        return Products(regular(self.system), self.indices, np.int64)
+    def products(self, column: str) -> Products:
+        if column not in self._products:
+            regular = KINDS[column].regular
+            assert regular, "any other column is an attribute of _Tries"
+            self._products[column] = Products(regular(self.system), self.indices, np.int64)
+        return self._products[column]
 
 
 class _Tries:

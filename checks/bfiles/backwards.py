@@ -7,14 +7,14 @@ suffix is a measure of that trie, for each letter b and each state that b can le
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from itertools import zip_longest
-from operator import ge, le
+from itertools import count, zip_longest
 from typing import NamedTuple, TypeVar
 
 from ...words.automata import DEAD, START, Automaton, free_automaton
 from ...words.plumbing import limits
 from ...words.plumbing.errors import InputError
 from ...words.plumbing.integers import brief
+from ...words.regular.extremes import steps, unbeaten
 from ...words.systems import System, total
 
 Measure = TypeVar("Measure")
@@ -195,23 +195,18 @@ def extremes(system: System, largest: bool) -> Iterator[int | None]:
     one may be forgotten if another does as well for every child.
     """
     suffixes, work = _Suffixes(system.automaton), 0
-    best, as_well = (max, ge) if largest else (min, le)
+    best = max if largest else min
     kept = [[_Bundle(1, suffixes.none)] if accepts else [] for accepts in system.accepting]
-    while True:
+    for length in count():
         yield best(map(suffixes.words, kept[START]), default=None)
         shorter, kept = kept, []
+        many = sum(len(shorter[q]) for children in suffixes.children for q, _ in children)
+        if (work := work + steps(many, len(suffixes.none), length)) > limits.CHECKED_EXTREME_WORK:
+            raise InputError(f"The second method reaches only n = {length} in {system.spelling}.")
         for children in suffixes.children:
             longer = (suffixes.preceded(b, one) for q, b in children for one in shorter[q])
             rivals = {tuple(one.below.values()): one for one in longer}
-            unbeaten: list[tuple[int, ...]] = []
-            for measures in sorted(rivals, reverse=largest):
-                if (work := work + len(unbeaten) + 100) > limits.CHECKED_EXTREME_WORK:
-                    raise InputError(
-                        f"The second method has a limit of {limits.CHECKED_EXTREME_WORK} steps."
-                    )
-                if not any(all(map(as_well, other, measures)) for other in reversed(unbeaten)):
-                    unbeaten.append(measures)
-            kept.append([rivals[measures] for measures in unbeaten])
+            kept.append([rivals[tuple(measures)] for measures in unbeaten(list(rivals), largest)])
 
 
 def counts(system: System) -> Iterator[int]:

@@ -143,6 +143,7 @@ class _ByLength(Method):
         if length < self.length:
             self.rest, self.length = self.start(), -1
         while self.length < length:
+            self.length = limits.LETTERS + 1  # If a limit ends the sequence, it must start again.
             self.length, self.value = next(self.rest)
         if self.value is None:
             raise InputError(f"No word has {length} letters, so there is no value at that n.")

@@ -61,26 +61,24 @@ def _search(system: System, largest: bool, lengths: int) -> list[int | None]:
     found: list[int | None] = []
     rows, work = {START: {tuple(sequence.left)}}, 0
     while len(found) < lengths:
-        # A row has about a bit for each letter, and the set of its rivals one for each row.
-        many = sum(map(len, rows.values()))
-        work += _STEPS_OF_A_LENGTH + many * sequence.size * (1 + (many + len(found)) // _BITS)
+        work += steps(sum(map(len, rows.values())), sequence.size, len(found))
         if work > limits.EXTREME_WORK:
             break
-        kept = {state: _unbeaten(list(rivals), largest) for state, rivals in rows.items()}
+        kept = {state: unbeaten(list(rivals), largest) for state, rivals in rows.items()}
         of_words = [dot(x, sequence.right) for q in kept if accepting[q] for x in kept[q]]
         found.append(best(of_words, default=None))
         rows = defaultdict(set)
-        for state, unbeaten in kept.items():
+        for state, vectors in kept.items():
             for letter, target in zip(letters, moves[state], strict=True):
                 if target != DEAD:
-                    rows[target].update(tuple(sequence.mu[letter].after(x)) for x in unbeaten)
+                    rows[target].update(tuple(sequence.mu[letter].after(x)) for x in vectors)
     return found
 
 
-def _unbeaten(rows: list[tuple[int, ...]], largest: bool) -> list[Vector]:
+def unbeaten(rows: list[tuple[int, ...]], largest: bool) -> list[Vector]:
     """Keep each of these distinct rows, unless another is as good in every entry.
 
-    >>> _unbeaten([(1, 5), (2, 2), (2, 1)], largest=True)
+    >>> unbeaten([(1, 5), (2, 2), (2, 1)], largest=True)
     [[1, 5], [2, 2]]
     """
     # A set of rows is an integer, with a bit for each. A row's rivals are as good so far.
@@ -92,6 +90,11 @@ def _unbeaten(rows: list[tuple[int, ...]], largest: bool) -> list[Vector]:
             as_good[entries[i]] = passed
         rivals = [before & as_good[entry] for before, entry in zip(rivals, entries, strict=True)]
     return [list(row) for row, others in zip(rows, rivals, strict=True) if others.bit_count() == 1]
+
+
+def steps(rows: int, entries: int, length: int) -> int:
+    """Reckon the work of one length. An entry has about a bit for each letter."""
+    return _STEPS_OF_A_LENGTH + rows * entries * (1 + (rows + length) // _BITS)
 
 
 def _up_to(system: System, largest: bool, last: int) -> list[int | None]:

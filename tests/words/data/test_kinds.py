@@ -6,14 +6,18 @@ from itertools import accumulate, groupby
 from math import comb
 from pathlib import Path
 
+import numpy as np
 import pascalwords as pw
+import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 from drafts import by_definition, drafted
 from hypothesis import given, settings
 from oracle import language
+from pascalwords.exports.rows.readers import READERS
 from pascalwords.words.data.kinds import KINDS
 from pascalwords.words.data.names import parse_name
+from pascalwords.words.plumbing import limits
 from published import ENTRIES, numbers
 from support import UNUSUAL, automata, defined, pairs, refused, run
 
@@ -146,6 +150,24 @@ def test_extremes_are_exact_past_64_bits_and_say_how_far_they_reach():
     cut = run("export", "bfile", "most:base16")
     assert pairs(cut.stdout) == [(n, 2**n) for n in range(reach + 1)]
     assert "default size is cut" in cut.stderr
+
+
+def test_a_check_says_how_far_it_reaches_in_extremes(monkeypatch):
+    monkeypatch.setattr(limits, "CHECKED_EXTREME_WORK", 1000)
+    lines = "".join(f"{n} {n + 1}\n" for n in range(100))
+    assert "reaches only n = " in refused("check", "-", "--as", "least:base2", input=lines)
+
+
+def test_row_sums_do_not_depend_on_where_a_batch_ends():
+    entries = [dict(n=n, k=k, value=value) for n, k, value in UNUSUAL["pell"].triangle(20)]
+
+    def rows(lo, hi, columns):
+        return pa.Table.from_pylist(entries).to_batches(max_chunksize=3)
+
+    for kind in ("rowsums", "column-10"):
+        data = parse_name(f"{kind}:pell")
+        values = np.concatenate([*READERS[data.shape](data, rows, 0, 20)])
+        assert values.tolist() == by_definition(kind, UNUSUAL["pell"], 20)
 
 
 def test_row_sums_and_columns_pass_64_bits_from_a_database_too(db):
