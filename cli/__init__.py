@@ -51,8 +51,9 @@ def main() -> None:
     """Generalized Pascal triangles of words: compute, prove and export them.
 
     \b
-    Start with:  pascalwords relations pell
-    Then try:    pascalwords export bfile terms:pell --compute --last 20
+    Start with:  pascalwords prove "S(2^l+r) = S(2^(l+1)-r-1), r < 2^l"
+    Then try:    pascalwords relations pell --piecewise
+                 pascalwords export bfile terms:pell --compute --last 20
 
     Exit status: 0 done or true; 1 the mathematics says no; 2 the request cannot be served.
     """

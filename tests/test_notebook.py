@@ -40,9 +40,10 @@ def test_the_tour_runs_in_a_kernel_without_ipywidgets_and_its_results_show_thems
         assert any(form.startswith("image/") for form in shown(call))
     for call in ('pw.Trie("10" * 8)', 'pw.Trie("10" * 99)'):
         assert list(shown(call)) == ["text/plain"]
-    for call in ("pw.prove", "pw.relations", "pw.growth", "pw.matrices"):
+    for call in ('pw.prove("S(w', "pw.relations(system)", "pw.growth", "pw.matrices"):
         assert "text/latex" in shown(call)
-    assert "Proved" in shown("pw.prove")["text/latex"]
+    assert "Proved" in shown('pw.prove("S(w')["text/latex"]
+    assert "Proved" in shown('pw.prove("S(U')["text/latex"]
     written = pairs((tmp_path / "terms-pell.txt").read_text())
     assert written[:60] == list(enumerate(UNUSUAL["pell"].terms(60)))
 
@@ -54,11 +55,11 @@ def test_every_public_name_is_at_the_top_level_and_type_checkers_see_it():
     }
     assert {name: getattr(pw, name) for name in pw.__all__} == public
     assert set(public) | {"__version__"} <= set(dir(pw))
-    typed = Path(pw.__file__).read_text()
+    typed = Path(pw.__file__).with_suffix(".pyi").read_text()
     assert [name for name in public if f"import {name} as {name}\n" not in typed] == []
     assert f"version: {pw.__version__}\n" in (TOUR.parents[1] / "CITATION.cff").read_text()
 
 
 def test_importing_the_package_loads_none_of_its_folders():
     script = "import sys, pascalwords; print([m for m in sys.modules if 'pascalwords.' in m])"
-    assert subprocess.check_output([sys.executable, "-c", script]) == b"['pascalwords._lazy']\n"
+    assert subprocess.check_output([sys.executable, "-c", script]) == b"[]\n"

@@ -100,6 +100,11 @@ class Identity(NamedTuple):
         return (part for part in parts(*self.statement.sides) if isinstance(part, Call))
 
     @property
+    def system(self) -> System:
+        """The system of its first sequence."""
+        return self.systems[0]
+
+    @property
     def systems(self) -> list[System]:
         """The systems of its sequences."""
         names = (call.name for call in self.calls() if call.name not in PLACE_VALUES)
