@@ -13,6 +13,10 @@ __version__ = "0.3.0"
 
 # Each package lists its names in __init__.pyi, and imports them on first use: DuckDB, NumPy and
 # FLINT are slow to load.
-__getattr__, __dir__, __all__ = attach_stub(__name__, __file__)
+__getattr__, _, __all__ = attach_stub(__name__, __file__)
 # The folders are attributes too, but `import *` must not replace a user's own `words`.
 __all__ = sorted({*__all__} - {*os.listdir(__path__[0])})  # pyright: ignore[reportUnsupportedDunderAll]
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

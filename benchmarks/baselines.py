@@ -4,6 +4,7 @@ python baselines.py dump DB SELECT FILE    save finished rows as an Arrow file
 python baselines.py load FILE DB           the floor: DuckDB alone loads those rows
 python baselines.py copy DB FILE OPTIONS   a bare COPY of S
 python baselines.py sage ROWS              P_2 cell by cell, in Sage
+python baselines.py sage_prove NUMBER      one of KERNEL_RELATIONS, decided in Sage
 python baselines.py entries SYSTEM ROWS    the generator's seconds for each entry of a triangle
 python baselines.py stripped SIZE FILE     a stand-in for the OEIS's download
 python baselines.py compile_c PROGRAM      compile the C loop; `PROGRAM SIZE FILE` writes a b-file
@@ -109,6 +110,25 @@ def sage(rows: str) -> None:
     )
 
 
+# Each has the sequence, and the weight of each of its subsequences (a, b) in a sum that is 0.
+KERNEL_RELATIONS = [
+    ("S(4n) = 5/3*S(2n) - 1/3*S(2n+1)", "S", {(4, 0): 3, (2, 0): -5, (2, 1): 1}),
+    ("SB(24n+3) = SB(12n+3) + 2*SB(3n)", "SB", {(24, 3): 1, (12, 3): -1, (3, 0): -2}),
+]
+
+
+def sage_prove(number: str) -> None:
+    """Sage is given the matrices of Stern's sequence, and S(n) is its term 2n + 1."""
+    sage = import_module("sage.all__sagemath_modules")
+    ring = import_module("sage.combinat.regular_sequence").RegularSequenceRing(2, sage.QQ)
+    mu = [sage.matrix([[1, 0], [1, 1]]), sage.matrix([[1, 1], [0, 1]])]
+    stern = ring(mu, sage.vector([1, 0]), sage.vector([0, 1]))
+    _, name, weights = KERNEL_RELATIONS[int(number)]
+    sequence = stern.subsequence(2, 1) if name == "S" else stern
+    terms = (c * sequence.subsequence(a, b) for (a, b), c in weights.items())
+    sys.exit(0 if sequence[5] and sum(terms, ring.zero()) == ring.zero() else 1)
+
+
 def entries(spelling: str, rows: str) -> None:
     """Print the time of the first rows, with no start-up and no database, over their entries."""
     batches = import_module("pascalwords.generator.triangle").triangle_batches
@@ -128,6 +148,16 @@ def thirty_states() -> str:
     return "\n".join(lines) + "\n"
 
 
+def random_automaton(seed: int) -> str:
+    """Return a Walnut file with 30 states, each of which the one before it reaches."""
+    draw, letters = random.Random(seed), range(2 + seed % 2)
+    lines = [f"{{{', '.join(map(str, letters))}}}", "0 1", "0 -> 0", "1 -> 1"]
+    for q in range(1, 30):
+        lines += [f"{q} {int(draw.random() < 0.7)}", f"0 -> {q % 29 + 1}"]
+        lines += [f"{a} -> {draw.randint(1, 29)}" for a in letters[1:] if draw.random() < 0.8]
+    return "\n".join(lines) + "\n"
+
+
 def stripped(size: str, file: str) -> None:
     """Write a stand-in for the OEIS's stripped.gz: random entries, and the start of S_F."""
     draw = random.Random(0)
@@ -143,6 +173,6 @@ def stripped(size: str, file: str) -> None:
 if __name__ == "__main__":
     programs = {
         program.__name__: program
-        for program in (dump, load, copy, sage, entries, stripped, compile_c)
+        for program in (dump, load, copy, sage, sage_prove, entries, stripped, compile_c)
     }
     programs[sys.argv[1]](*sys.argv[2:])

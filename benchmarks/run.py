@@ -1,6 +1,7 @@
 """Time an installed pascalwords beside each baseline, as whole processes, and print the ratios.
 
-    python benchmarks/run.py [--repeats N] [--sage PYTHON] [--walnut FOLDER] [GROUP ...]
+    python benchmarks/run.py [--repeats N] [--sage PYTHON] [--walnut FOLDER]
+                             [--statements FILE] [GROUP ...]
 
 It uses the pascalwords that is installed for the Python that runs it, and about 4 GB of the
 temporary folder.
@@ -18,7 +19,7 @@ import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from baselines import GP, thirty_states
+from baselines import GP, KERNEL_RELATIONS, random_automaton, thirty_states
 
 Command = Sequence[str]
 
@@ -35,13 +36,13 @@ def baseline(*words: str) -> Command:
     return [sys.executable, BASELINES, *words]
 
 
-def run(command: Command) -> tuple[float, int]:
+def run(command: Command, statuses: Sequence[int] = (0,)) -> tuple[float, int]:
     """Return a process's seconds, and its peak memory in MB."""
     start = time.perf_counter()
     with open("printed", "w") as printed:
         child = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=printed, stderr=printed)
         _, status, usage = os.wait4(child.pid, 0)
-    if status:
+    if os.waitstatus_to_exitcode(status) not in statuses:
         sys.exit(f"{' '.join(command)} failed:\n{Path('printed').read_text()}")
     unit = 1 if sys.platform == "darwin" else 1024
     return time.perf_counter() - start, usage.ru_maxrss * unit // 10**6
@@ -147,6 +148,42 @@ def exporting(options: argparse.Namespace) -> None:
         report(f"`export {form}`, 10^7 terms", "bare COPY", times)
 
 
+def c_loop(options: argparse.Namespace) -> None:
+    run(baseline("compile_c", "loop"))
+    computed = timed(ours("export bfile S --last 10^7-1 --compute -o ours.txt"), fresh=["ours.txt"])
+    loop = timed(["./loop", str(10**7), "theirs.txt"], fresh=["theirs.txt"])
+    times = medians(3 * options.repeats, computed, loop)
+    require_same("ours.txt", "theirs.txt")
+    report("b-file of 10^7 terms, `--compute`", "C", times)
+
+
+def checking(options: argparse.Namespace) -> None:
+    generate, verify = timed(ours("generate base2 --terms 10^7"), fresh=[DB]), timed(ours("verify"))
+    report("`verify`, 10^7 terms", "generate", medians(options.repeats, generate, verify)[::-1])
+    write = timed(ours("export bfile S --last 10^6-1 --compute -o ours.txt"), fresh=["ours.txt"])
+    times = medians(3 * options.repeats, write, timed(ours("check ours.txt --as S")))
+    report("`check`, 10^6 lines", "writing them", times[::-1])
+
+
+def long_words(options: argparse.Namespace) -> None:
+    kinds = ["terms", "sums", "nodes", "leaves", "all_subwords", "length", "blocks", "rowsums"]
+    kinds.append("column-11")
+    exports = [ours(f"export bfile {kind}:unary --compute") for kind in kinds]
+    terms, *others = medians(options.repeats, *map(timed, exports))
+    seconds, kind = max(zip(others, kinds[1:], strict=True))
+    report(f"b-file in `unary` of the slowest regular kind, `{kind}`", "`terms`", (seconds, terms))
+
+
+def proving(options: argparse.Namespace) -> None:
+    if subprocess.run([options.sage, BASELINES, "sage_prove", "0"], capture_output=True).returncode:
+        print("| `prove` | not measured: no passagemath-modules; see --sage | | |")
+        return
+    for i, (statement, *_) in enumerate(KERNEL_RELATIONS):
+        sides = [OURS, "prove", statement], [options.sage, BASELINES, "sage_prove", str(i)]
+        times = medians(options.repeats, *map(timed, sides))
+        report(f"`prove` of `{statement}`", "Sage", times)
+
+
 def peers(options: argparse.Namespace) -> None:
     if shutil.which("gp"):
         Path("s.gp").write_text(GP.format(size=10**7, file="theirs.txt"))
@@ -186,12 +223,10 @@ def defaults(options: argparse.Namespace) -> None:
 
 def singles(_: argparse.Namespace) -> None:
     timed(ours("generate base2 --terms 10^6 --rows 4096"), fresh=[DB])()
-    run(ours("export bfile S --last 10^6-1 -o ours.txt"))
     heading("Command, run once", "Time", "Peak memory")
     run(baseline("stripped", "400000", "stripped.gz"))
     for words in [
         *(f"term {kind}:{system} 3^20000" for system in SYSTEMS for kind in ("terms", "sums")),
-        "check ours.txt --as S",
         "identify S_F --oeis stripped.gz",
         "plot S --last 10^6-1 -o s.png",
         "plot P_2 --rows 4096 -o p.png",
@@ -213,10 +248,27 @@ def walnut(options: argparse.Namespace) -> None:
         return
     heading(f"Command, on each of {len(files)} Walnut files", "Median", "Slowest")
     for command in ("describe", "growth", "matrices", "relations", "relations --prefix"):
-        times = [run([*ours(command), file])[0] for file in files]
-        print(
-            f"| `{command}` | {statistics.median(times):.2f} s | {max(times):.2f} s |", flush=True
-        )
+        spread(f"`{command}`", [[*ours(command), file] for file in files], (0,))
+
+
+def searches(options: argparse.Namespace) -> None:
+    """Time `relations`, which may answer or refuse, and `prove`, which may prove or refute."""
+    heading("Command", "Median", "Slowest")
+    files = [Path(f"random{seed}.txt") for seed in range(20)]
+    for seed, file in enumerate(files):
+        file.write_text(random_automaton(seed))
+    for command in ("relations", "relations --prefix"):
+        work = f"`{command}`, on {len(files)} random automata of 30 states"
+        spread(work, [[*ours(command), str(file)] for file in files], (0, 2))
+    if options.statements:
+        rows = [line.split("\t") for line in options.statements.read_text().splitlines()[1:]]
+        commands = [[OURS, "prove", statement, *flags.split()] for _, flags, statement, *_ in rows]
+        spread(f"`prove`, on {len(rows)} statements", commands, (0, 1))
+
+
+def spread(work: str, commands: Sequence[Command], statuses: Sequence[int]) -> None:
+    times = [run(command, statuses)[0] for command in commands]
+    print(f"| {work} | {statistics.median(times):.2f} s | {max(times):.2f} s |", flush=True)
 
 
 SYSTEMS = ("base2", "base16", "tribonacci", "8bonacci", "32bonacci")
@@ -245,8 +297,19 @@ def scaling(_: argparse.Namespace) -> None:
             print(f"| {label} | {' | '.join(row)} |", flush=True)
 
 
-RATIOS = (generating, systems, exporting, peers, starting, defaults)
-GROUPS = {group.__name__: group for group in (*RATIOS, singles, walnut, scaling)}
+RATIOS = (
+    generating,
+    systems,
+    exporting,
+    c_loop,
+    checking,
+    long_words,
+    peers,
+    proving,
+    starting,
+    defaults,
+)
+GROUPS = {group.__name__: group for group in (*RATIOS, singles, walnut, searches, scaling)}
 
 
 def main() -> None:
@@ -255,6 +318,7 @@ def main() -> None:
     parser.add_argument("--repeats", type=int, default=5)
     parser.add_argument("--sage", default=sys.executable, help="a Python with passagemath-combinat")
     parser.add_argument("--walnut", type=lambda path: Path(path).absolute(), help="a folder")
+    parser.add_argument("--statements", type=lambda path: Path(path).absolute(), help="a TSV file")
     options = parser.parse_args()
     if unknown := set(options.groups) - set(GROUPS):
         parser.error(f"unknown group {min(unknown)}; the groups are {', '.join(GROUPS)}")

@@ -105,9 +105,8 @@ class Arguments:
             )
         self.require_letters(suffix)
         if suffix != q:
-            self.notes[kernel] = (
-                f"The word of {TEXT(kernel)} is that of {kernel.variable.name} followed by {suffix}."
-            )
+            n = kernel.variable.name
+            self.notes[kernel] = f"The word of {TEXT(kernel)} is that of {n} followed by {suffix}."
         return kernel
 
     def fixed(self, letters: str) -> Word:

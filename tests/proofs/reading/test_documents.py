@@ -35,7 +35,7 @@ FAREY = r"""\[ D(n) = \begin{cases}
         (r"(S_F(i_{1001}(n)))_{n\ge 0} = 2(S_F(i_{10}(n)))_{n\ge 0} = 6(S_F(n))_{n\ge 0}.", 1),
         ("S_F(F(ℓ)) = S_F(F(ℓ − 1)) + 1\n= \\cdots\n= 2 + ℓ, ℓ ≥ 1", 1),
         (
-            r"\begin{array}{rclr} S(4n) &=& 2S(2n) \\ & & - S(n) & \text{(by \eqref{x})} \end{array}",
+            r"\begin{array}{rcl} S(4n)&=&2S(2n) \\ & & - S(n) & \text{(by \eqref{x})} \end{array}",
             1,
         ),
         ("S(2**l + r) == S(2**(l+1) - r - 1) (0 ≤ r < 2**l)", 1),
