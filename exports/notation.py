@@ -42,11 +42,6 @@ def adjective(system: System) -> str | None:
     return f"base-{system.base}" if system.is_plain_base else _ADJECTIVES.get(system.name)
 
 
-def numeration(system: System) -> str:
-    """Return the adjective for a system's representations, or else its stored name."""
-    return adjective(system) or system.name
-
-
 def title(system: System, room: int = 200) -> Title:
     """Name a system. Its stored name stands in for a spelling that is too long or unprintable.
 
@@ -67,7 +62,7 @@ def symbol_tells_system(data: Data) -> bool:
 
 def meaning(data: Data, noun: str | None = None) -> str:
     """Say in a phrase what the value at n is, before any shift of an OEIS entry."""
-    noun = noun or f"{numeration(data.system)} representation"
+    noun = noun or f"{adjective(data.system) or data.system.name} representation"
     words = {name: f"the {noun} of {n}" for name, n in (("w", "n"), ("j", "j"), ("k", "k"))}
     prefixes = f"{noun}s" if data.system.prefix_closed else f"prefixes of {noun}s"
     return data.kind.meaning.format(L=f"{noun}s", P=prefixes, **words)

@@ -9,11 +9,9 @@ import sys
 from pathlib import Path
 
 import pytest
-from oracle import language
 from pascalwords.cli import main
 from pascalwords.generator import generate
 from pascalwords.schema import metadata
-from pascalwords.words import term
 from pascalwords.words.plumbing import limits
 from published import ENTRIES
 from support import need, run
@@ -105,23 +103,3 @@ def test_each_preset_is_the_layout_that_the_gallery_says(db):
         assert (
             run("export", "latex", name).stdout == run("export", "latex", *options.split()).stdout
         )
-
-
-def test_the_tribonacci_recurrence_in_n_i_and_r_holds():
-    n = [None, 0, 1, 3, 4, 7, 13, 24, 44, 81, 149, 274, 504]
-    s = language("tribonacci").terms(504)
-    assert [term("S_T", n[i]) for i in range(1, 13)] == list(range(1, 13))
-    for i in range(7, 12):
-        for r in range(n[i + 1] - n[i]):
-            rest = r - n[i - 1]
-            if r < n[i - 2] + n[i - 3]:
-                expected = s[n[i - 1] + r] + s[r]
-            elif rest < 0:
-                expected = 2 * s[r]
-            elif rest < n[i - 3]:
-                expected = s[n[i - 1] + n[i - 2] + rest] + 2 * s[rest]
-            else:
-                expected = s[r] + s[rest]
-                if i >= 8 and rest < n[i - 3] + n[i - 4]:
-                    assert expected == s[n[i - 2] + rest] + 2 * s[rest]
-            assert s[n[i] + r] == expected

@@ -33,11 +33,12 @@ class Representation:
     def _repr_latex_(self) -> str:
         # A notebook has no escapes for text, and a stored name needs none.
         name = "S" if is_s(self.data) else rf"\mathrm{{{symbol(self.data)}}}".replace("_", r"\_")
-        product = (
-            rf"{name}(n) = \lambda\,\mu(c_1)\cdots\mu(c_r)\,\rho, \quad "
-            rf"\text{{where the word of }} n \text{{ in {self.system.name} is }} c_1 \cdots c_r"
-        )
-        return "\n".join(f"$$ {formula} $$" for formula in [product, *typeset_matrices(self)])
+        formulas = [
+            rf"{name}(n) = \lambda\,\mu(c_1)\cdots\mu(c_r)\,\rho",
+            rf"\text{{where the word of }} n \text{{ in {self.system.name} is }} c_1 \cdots c_r",
+            *typeset_matrices(self),
+        ]
+        return "\n".join(f"$$ {formula} $$" for formula in formulas)
 
 
 def typeset_matrices(r: Representation) -> list[str]:

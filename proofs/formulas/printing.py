@@ -163,7 +163,8 @@ class Tex(Text):
             return f"{match[1]}_{{{match[2]}}}"
         if len(name) <= len("SB"):
             return name
-        return r"\mathrm{" + name.replace("_", r"\_").replace("-", r"\text{-}") + "}"
+        name = name.replace("_", r"\_").replace("-", r"\text{-}").replace("ε", r"\varepsilon")
+        return rf"\mathrm{{{name}}}"
 
     def letters(self, word: str) -> str:
         """Set the letters of a word upright, so that none looks like a variable."""

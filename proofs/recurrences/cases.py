@@ -1,7 +1,8 @@
 """A piecewise recurrence in LaTeX, as case distinctions that fit a page."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
+from typing import TypeVar
 
 from ..formulas.displays import broken
 from ..formulas.printing import TEX, TEXT
@@ -12,7 +13,9 @@ _LETTERS_TO_TWO_COLUMNS = 70
 _LETTERS_TO_A_ROW = 56
 _LETTERS_TO_A_TERM = 48
 _INDENT = 3
-_ROWS_TO_A_DISPLAY = 30  # A page cannot break inside one.
+_ROWS_TO_A_DISPLAY = 30
+
+Item = TypeVar("Item")
 
 
 def case_distinctions(statements: Sequence[Statement]) -> Iterator[str]:
@@ -25,15 +28,19 @@ def case_distinctions(statements: Sequence[Statement]) -> Iterator[str]:
         longest_term = max(len(term) for s in group for term in TEXT.summands(s.claim.sides[1]))
         is_beside = taken + longest_term <= _LETTERS_TO_A_TERM
         cases = _cases(group, taken if is_beside else 0)
-        together = max(1, _ROWS_TO_A_DISPLAY // max(map(len, cases)))
-        for start in range(0, len(cases), together):
-            shown = (" \\\\\n".join(rows) for rows in cases[start : start + together])
-            body = "; \\\\\n".join(shown)
+        for some in in_displays([" \\\\\n".join(rows) for rows in cases], str):
+            body = "; \\\\\n".join(some)
             right = f"\\begin{{cases}}\n{body}.\n\\end{{cases}}"
             if is_beside:
                 yield rf"\[ {TEX(left)} = {right} \]"
             else:
                 yield rf"\begin{{multline*}} {TEX(left)} = \\ {right} \end{{multline*}}"
+
+
+def in_displays(items: list[Item], tex: Callable[[Item], str]) -> list[list[Item]]:
+    """Share out items of one or more rows, since a page cannot break inside a display."""
+    together = max(1, _ROWS_TO_A_DISPLAY // max(tex(item).count("\n") + 1 for item in items))
+    return [items[start : start + together] for start in range(0, len(items), together)]
 
 
 def _cases(statements: list[Statement], taken: int) -> list[list[str]]:

@@ -84,7 +84,10 @@ class Places:
         """Restate the relations by prefix for l >= least, and join neighbours that say the same."""
         pieces: list[_Piece] = []
         for prefix in sorted(rules):
-            piece = self._piece(prefix, rules[prefix], max(least, len(prefix) - 1))
+            shortest = max(0, least + 1 - len(prefix))
+            if not any(self._sizes(prefix, shortest)):
+                continue  # The few words with this prefix are initial values.
+            piece = self._piece(prefix, rules[prefix], shortest + len(prefix) - 1)
             if pieces and self._continues(pieces[-1], piece):
                 piece = piece._replace(lower=pieces.pop().lower)
             pieces.append(piece)
@@ -98,7 +101,7 @@ class Places:
             _difference(self._form(prefix[:j], 0) + Counter({j - 1: 1}), self._form(prefix[0], 0))
             for j in range(k + 1)
         ]
-        sizes = [system.completions(m)[system.run(prefix)] for m in range(self.order)]
+        sizes = self._sizes(prefix, 0)
         if exact := [b for b in bounds if self._values(_difference(b, lower), k - 1) == sizes]:
             uppers = [min(exact, key=lambda form: (sum(map(abs, form.values())), len(form)))]
         else:  # Which suffix is the first to grow too large depends on l.
@@ -110,6 +113,11 @@ class Places:
             for earlier, c in reversed(weights.items())
         ]
         return _Piece(self._form(prefix[0], 0), least, lower, uppers, combination(right))
+
+    def _sizes(self, prefix: str, shortest: int) -> list[int]:
+        """Count the w that may follow a prefix, at enough lengths to determine all later ones."""
+        lengths = range(shortest, shortest + self.order)
+        return [self.system.completions(m)[self.system.run(prefix)] for m in lengths]
 
     def _continues(self, first: _Piece, second: _Piece) -> bool:
         """Tell whether two pieces have one formula, and the second starts where the first ends."""

@@ -11,12 +11,11 @@ from ...words.systems import System
 from ..formulas.displays import aligned, notebook
 from ..formulas.printing import TEX, TEXT
 from ..formulas.trees import Call, Chain, Node, Number, Statement, Variable, Word, combination
-from .cases import case_distinctions
+from .cases import case_distinctions, in_displays
 from .pieces import Places
 from .search import Rules, complete_set
 
 _FEW_VALUES = 16  # If it takes no more initial values, all pieces start at the same l.
-_TO_A_DISPLAY = 12  # A notebook's page cannot break inside a display.
 
 
 class _Fields(NamedTuple):
@@ -73,13 +72,11 @@ class Relations(_Fields):
 
     def _repr_latex_(self) -> str:
         name, scope = " ".join(self.data.system.spelling.split()), self._scope(in_tex=False)
-        above = [self.places.legend(in_tex=False)] if self.places else []
+        above = [*filter(None, [self.places and self.places.legend(in_tex=False)])]
         above.append(f"Initial values at integers, and relations in {name}, each for {scope}:")
-        rows = [*self._values(), *self.statements]
-        return "\n".join(
-            notebook([] if i else [*filter(None, above)], rows[i : i + _TO_A_DISPLAY], [])
-            for i in range(0, len(rows), _TO_A_DISPLAY)
-        )
+        statements = [*self._values(), *self.statements]
+        first, *others = in_displays(statements, lambda statement: aligned([statement]))
+        return "\n".join([notebook(above, first, []), *(notebook([], some, []) for some in others)])
 
     def _values(self) -> list[Statement]:
         pairs = ((Call(self.symbol, Number(n)), Number(a)) for n, a in self.initial.items())

@@ -37,7 +37,9 @@ def symbol(data: Data) -> str:
     """Return the name that a formula has for the data, once its system is given."""
     if is_s(data):
         return terms_symbol(data.system)
-    return data.name if data.is_entry else data.kind.name
+    if data.is_entry:
+        return data.name
+    return f"{data.kind}ε" if data.kind.word == "" else data.kind.name
 
 
 def spelling(data: Data) -> str:

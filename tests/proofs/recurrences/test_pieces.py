@@ -10,7 +10,7 @@ import pytest
 from drafts import by_definition
 from hypothesis import given
 from oracle import Language
-from pascalwords.proofs import relations
+from pascalwords.proofs import prove, relations
 from pascalwords.words import InputError
 from support import automata, compile_latex, refused, run
 
@@ -83,6 +83,12 @@ def test_the_lines_give_each_term_of_s_once(oracle):
     gives_each_term_once(oracle.name, oracle.places, oracle.terms(250))
 
 
+@pytest.mark.parametrize("oracle", GREEDY, ids=lambda oracle: oracle.name)
+def test_prove_reads_and_proves_each_line(oracle):
+    for line in relations(oracle.name, piecewise=True).identities:
+        assert prove(line, oracle.name)
+
+
 @pytest.mark.parametrize("kind", ["sums", "all_subwords", "column-1"])
 @pytest.mark.parametrize("oracle", [GREEDY[2], GREEDY[6]], ids=lambda oracle: oracle.name)
 def test_they_do_so_for_other_kinds(oracle, kind):
@@ -126,3 +132,9 @@ def test_the_case_distinctions_fit_a_page(tmp_path):
     start = r"\documentclass{article}\usepackage{amsmath}\begin{document}"
     page = "".join(compile_latex(tmp_path, "\n".join([start, *parts, r"\end{document}"])).split())
     assert "ifF(ℓ−2)≤r<F(ℓ−1)." in page
+
+
+def test_the_papers_places_of_last_occurrences_are_the_place_values_of_tribonacci():
+    s = GREEDY[3].terms(504)
+    last = {value: n for n, value in enumerate(s)}
+    assert [last[i] for i in range(4, 11)] == GREEDY[3].places[2:9]

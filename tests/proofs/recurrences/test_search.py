@@ -156,3 +156,10 @@ def test_an_entry_says_what_its_relations_take_before_its_offset():
     found = relations("A301977")
     assert found.initial == {1: 1}
     assert "the relations take A301977(0) = 0." in str(found)
+
+
+@pytest.mark.parametrize("flags", [[], ["--prefix"], ["--piecewise"]])
+@pytest.mark.parametrize("kind", [*REGULAR[1:], "column-ε"])
+def test_prove_reads_the_relations_of_each_kind_back(kind, flags):
+    text = run("relations", f"{kind}:fibonacci", *flags).stdout
+    run("prove", "--file", "-", "--system", "fibonacci", input=text)

@@ -1,8 +1,8 @@
 import re
 
 import pytest
-from pascalwords.checks import prove, relations
-from pascalwords.proofs.typesetting import latex_text
+from pascalwords.proofs import growth, prove, relations
+from pascalwords.words.plumbing.tex import code
 from support import compile_latex, run
 
 
@@ -16,7 +16,7 @@ def test_latex_compiles_and_states_the_system_and_the_range(tmp_path):
     systems = ["base3", "base12", "tribonacci", "regex:(a|bw){2,3}a*|ε"]
     awkward = "walnut:~/my_files/{a}#1%&$^\\|<>.txt"
     parts = [run("relations", name, "--format", "latex").stdout for name in systems]
-    text = compiled(tmp_path, "\n\n".join([*parts, latex_text(awkward)]))
+    text = compiled(tmp_path, "\n\n".join([*parts, code(awkward)]))
     assert text.count("holdsforalln≥0.") == 2
     assert "everywthatkeepsitswordsinthelanguage,leadingzerosdropped." in text
     assert "everyWthatkeepsitswordsinthelanguage." in text
@@ -46,3 +46,8 @@ def test_a_notebook_gets_one_display_whose_text_needs_no_escapes(result, parts):
     assert re.fullmatch(r"\$\$[^$]*\$\$", display)
     assert [part for part in parts if part not in display] == []
     assert not re.search(r"\\text\{[^}]*[\\{_~^#%&]", display)
+
+
+def test_a_long_set_of_relations_can_break_between_the_pages_of_a_notebook(tmp_path):
+    results = [relations("base10"), relations("base16", prefix=True), growth("padovan")]
+    assert "S10(100n)" in compiled(tmp_path, "\n\n".join(r._repr_latex_() for r in results))
