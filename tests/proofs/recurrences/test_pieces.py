@@ -83,10 +83,10 @@ def test_the_lines_give_each_term_of_s_once(oracle):
     gives_each_term_once(oracle.name, oracle.places, oracle.terms(250))
 
 
-@pytest.mark.parametrize("oracle", GREEDY, ids=lambda oracle: oracle.name)
-def test_prove_reads_and_proves_each_line(oracle):
-    for line in relations(oracle.name, piecewise=True).identities:
-        assert prove(line, oracle.name)
+@pytest.mark.parametrize("system", ["base3", "tribonacci", "jacobsthal", "recurrence:1,1/1,3"])
+def test_prove_reads_and_proves_each_line(system):
+    for line in relations(system, piecewise=True).identities:
+        assert prove(line, system)
 
 
 @pytest.mark.parametrize("kind", ["sums", "all_subwords", "column-1"])
