@@ -1,36 +1,47 @@
 """The formulas of an OEIS entry, and which of them are safe to read.
 
-A formula's conditions may stand in a sentence that is not understood. So prose, anywhere among the
-lines that share a signature, keeps all their formulas from being read.
+The lines that share a signature are a group, and are cut into clauses. Within a group:
+1. Conditions that stand alone go with the formulas that they head or close.
+2. Prose may hold conditions, so it keeps every formula from being read.
+3. An unread formula may share its conditions, so its neighbours need their own on its variables.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from ...words.plumbing.errors import InputError, quoted
 from ..formulas.printing import TEXT
-from ..formulas.trees import Kernel, Word
+from ..formulas.trees import Kernel, Word, variables
 from .documents import NoClaim, read
 from .names import Identity
 from .scanning import KEYWORD, Unread
 
-_LINE = re.compile(r"\s*%(?P<field>[A-Za-z])\s+(?P<entry>A[0-9]{6})\b\s*(?P<text>.*)")
+# The OEIS's own page of this format has no A-numbers. A line from a terminal may be in colour.
+_MARGIN = r"(?:\s|\x1b\[[0-9;]*m)*+"
+_LINE = re.compile(rf"{_MARGIN}%(?P<field>[A-Za-z])(?:\s+(?P<entry>A\d{{6}}))?(?!\S)(?P<text>.*)")
+
+_NAME = r"(?:_[^_]{1,60}_|[A-Z][\w.'-]*+(?: [A-Z][\w.'-]*+){1,4}(?: \(\S*\))?)"
 _DATE = r"[A-Z][a-z]{2} [0-9]{1,2},? [0-9]{4}"
-_AUTHOR = r"(?:_[^_]{1,60}_|[A-Z][\w.'-]*+(?: [A-Z][\w.'-]*+){1,4}(?: \(\S*\))?)"
-_SIGNATURE = re.compile(rf"(?:^|\s)[-–]\s+{_AUTHOR}(?:(?:,| and) {_AUTHOR})*, {_DATE}\.?\s*$")
-_START = re.compile(
-    rf"(?:From {_AUTHOR}(?:(?:,| and) {_AUTHOR})*(?:,? (?:& )?{_DATE})*:\s*)?\(Start\)"
-)
-_END = re.compile(r"\s*\(End\)\.?\s*$")
-_LABEL = re.compile(r"^(?:Recurrence|Conjectures?|Empirical):\s*")
+_CREDIT = rf"{_NAME}(?:(?:,| and) {_NAME}){{0,9}}(?:,? (?:& )?{_DATE})"
+_START = re.compile(rf"^(?:(?:From|Conjectures? from) {_CREDIT}+: )?\(Start\) ?")
+_END = re.compile(r" ?\(End\)\.?$")
+_SIGNATURE = re.compile(rf"(?:^| )[-–] {_CREDIT}(?:[;,] corrected by {_CREDIT})?\.?$")
+_ASIDE = re.compile(r" \((?:conjectured?|see [A-Z][a-z]+(?:'s)? (?:comment|link))\)")
+_GOES_ON = re.compile(rf"(?=[a-z]){KEYWORD}|[=+]")  # The sentence began on the line before.
+_POINTS_BACK = re.compile(r"(?i)\b(?:above|previous|preceding|last|this|these|holds|valid)\b")
+_POINTS_AHEAD = re.compile(r"(?i)\b(?:below|following|next)\b")
+
+_STOP = re.compile(r"(?<=[.;])(?<!\.\.)(?<![gG]\.f\.) (?![^[(]{0,200}[])])")  # Not in brackets.
+_LABEL = re.compile(r"^(?:(?:Recurrence|Conjectures?|Empirical|In general)[:,]|Also,?) ?")
 _SERIES = re.compile(r"(?:[A-Z]\.|[A-Z][a-z]+ )?[gG]\.f\.")
-_REMARK = re.compile(r"(?:Example|Thus|Hence|Therefore)\b|\[.*[0-9]{4}.*\]$")
-_FORMULA = re.compile(r"(?:(?:For|If) [^,]*, )?[-+(0-9*]*(?:a\(|A[0-9]{6}\(|Sum_|Product_).*[=<>~]")
-_CONDITION = re.compile(
-    rf"[<>≤≥]|!=|(?<![a-zA-Z]){KEYWORD}(?<!and)|\b(?:only|except|unless|provided|even|odd)\b"
-)
-_REFERS_BACK = re.compile(r"\b(?:above|previous|preceding|last formula)\b")
+_REMARK = re.compile(r"(?:Example|Thus|Hence|Therefore)\b(?!.* [b-z]\b)")  # With no variable.
+_FORMULA = re.compile(r"(?:^|, |then )[-+(0-9*]*(?:a\(|A[0-9]{6}\(|Sum_|Product_)(?!.*:$)")
+_NO_KEYWORD = rf"(?<![a-zA-Z])(?!{KEYWORD}|(?:all|any|even|odd)\b)"
+_FUNCTION = re.compile(rf"{_NO_KEYWORD}(?:[a-zA-Z]{{2,}}+(?=[0-9]*[_(])|mod\b)")
+_WORD = re.compile(rf"{_NO_KEYWORD}(?!{_FUNCTION.pattern})[a-zA-Z]{{2,}}")  # Any other is English.
+_CONDITION = re.compile(rf"[<>≤≥]|!=|[,(] ?[a-z] ?=|\b(?:{KEYWORD}|only|except|unless|even|odd)")
 
 
 class Passage(NamedTuple):
@@ -39,129 +50,141 @@ class Passage(NamedTuple):
     line: int
     text: str
     found: list[Identity] | InputError
+    neighbours: Sequence[Identity] = ()  # All the statements of its group.
+
+
+class _Prose(Unread):
+    """The text is no formula, so it may say anything of the formulas near it."""
 
 
 def entry_of(lines: list[str]) -> str | None:
-    """Return the A-number, if these lines are an entry in the internal format."""
-    numbers = {match["entry"] for match in map(_LINE.match, lines) if match}
-    if len(numbers) > 1:
-        raise InputError(
-            f"It has the entries {', '.join(sorted(numbers)[:3])}. Give one at a time."
-        )
-    return min(numbers, default=None)
+    """Return the A-number of an entry: "" if its lines have none, and None if it is no entry."""
+    matches = [match for match in map(_LINE.match, lines) if match]
+    if not any(match["entry"] or match["field"] == "F" for match in matches):
+        return None
+    numbers = sorted({match["entry"] or "" for match in matches})
+    if numbers[0] and len(numbers) > 1:
+        raise InputError(f"It has the entries {', '.join(numbers[:3])}. Give one at a time.")
+    return numbers[0]
 
 
 def passages(lines: list[str], name: str) -> Iterator[Passage]:
     """Read the %F lines, in which `a` is the data of this name."""
     for group in _groups(lines):
-        yield from _read_group(group, name)
+        clauses = [Passage(n, c, _read(c, name)) for n, text in group for c in _clauses(text)]
+        alone = {i for i, clause in enumerate(clauses) if isinstance(clause.found, NoClaim)}
+        scopes = {i: _scope(clauses, i, alone) for i in sorted(alone)}
+        doubts = [clause.text for clause in clauses if isinstance(clause.found, _Prose)]
+        if doubts := doubts + [clauses[i].text for i, scope in scopes.items() if not scope]:
+            firsts = {clause.line: clause.found for clause in reversed(clauses)}
+            for line, text in group:
+                own = firsts.get(line)
+                yield Passage(line, text, own if isinstance(own, Unread) else _in_doubt(doubts))
+            continue
+        for i, scope in scopes.items():
+            for j in (j for j in scope if isinstance(clauses[j].found, list)):
+                text = f"{clauses[j].text.rstrip(' .;')}. {clauses[i].text}"
+                clauses[j] = Passage(clauses[j].line, text, _read(text, name))
+        yield from _with_neighbours([clause for i, clause in enumerate(clauses) if i not in alone])
+
+
+def _formula_lines(lines: list[str]) -> Iterator[tuple[int, str]]:
+    """Yield the %F lines with their numbers. One that an editor has wrapped is whole again."""
+    fields = [(i, match) for i, match in enumerate(map(_LINE.match, lines)) if match]
+    for (i, match), (end, _) in pairwise([*fields, (len(lines), None)]):
+        if match and match["field"] == "F":
+            yield i + 1, " ".join(" ".join([match["text"], *lines[i + 1 : end]]).split())
 
 
 def _groups(lines: list[str]) -> list[list[tuple[int, str]]]:
-    """Gather the lines that share a signature, without it. A sentence is joined across lines."""
-    groups: list[list[tuple[int, str]]] = []
-    is_open = in_block = False
-    for number, line in enumerate(lines, 1):
-        if match := _LINE.match(line):
-            if match["field"] != "F":
-                continue
-            text = match["text"].strip()
-        elif groups and line.strip() and _is_wrapped(lines, number):
-            text = line.strip()
-        else:
-            continue
-        if start := _START.match(text):
-            text, is_open, in_block = text[start.end() :].strip(), False, True
-        text, signed = _SIGNATURE.subn("", text)
-        text, ended = _END.subn("", text)
-        continues = bool(groups) and bool(re.match(rf"(?=[a-z]){KEYWORD}|[=+]", text))
-        if not (is_open or continues or (groups and _REFERS_BACK.search(text))):
+    """Gather the lines that share a signature or point to each other, and drop the signatures."""
+    groups: list[list[tuple[int, str]]] = [[]]
+    in_block = is_signed = points_ahead = False
+    for number, text in _formula_lines(lines):
+        text, starts = _START.subn("", text)
+        text, signs = _SIGNATURE.subn("", text)
+        text, ends = _END.subn("", text)
+        is_tied = points_ahead or _POINTS_BACK.search(text) or _GOES_ON.match(text)
+        if (starts or is_signed) and not is_tied:
             groups.append([])
         group = groups[-1]
-        if group and (continues or not match or re.search("[-+=,;]$", group[-1][1])):
-            group[-1] = group[-1][0], f"{group[-1][1]}\n{text.strip()}"
-        elif text.strip():
-            group.append((number, text.strip()))
-        in_block = (in_block or "(Start)" in text) and not ended
-        is_open = in_block or not (signed or ended)
+        end = group[-1][1][-1] if group else "."
+        if end in "-+*=," or (end not in ".;" and _GOES_ON.match(text)):
+            group[-1] = group[-1][0], f"{group[-1][1]} {text}".strip()
+        elif text:
+            group.append((number, text))
+        in_block = bool(in_block or starts or "(Start)" in text) and not ends
+        is_signed = bool(signs or ends) and not in_block
+        points_ahead = bool(_POINTS_AHEAD.search(text))
     return groups
 
 
-def _is_wrapped(lines: list[str], number: int) -> bool:
-    """Tell whether a line with no field goes on with a %F line, as an editor may wrap it."""
-    earlier = (_LINE.match(lines[i]) for i in range(number - 2, -1, -1))
-    return next((match["field"] == "F" for match in earlier if match), False)
+def _clauses(text: str) -> list[str]:
+    """Cut a line at full stops and semicolons. `For ...` keeps the rest of its sentence."""
+    clauses: list[str] = []
+    for piece in _STOP.split(text):
+        if clauses and clauses[-1].endswith(";") and re.match(KEYWORD, clauses[-1]):
+            clauses[-1] += f" {piece}"
+        elif not _LABEL.fullmatch(piece):
+            clauses.append(piece)
+    return clauses
 
 
-def _read_group(group: list[tuple[int, str]], name: str) -> list[Passage]:
-    sorted_out = [_Sentences(text, name) for _, text in group]
-    prose = next((sentence for each in sorted_out for sentence in each.prose), None)
-    found = []
-    for i, ((line, _), own) in enumerate(zip(group, sorted_out, strict=True)):
-        if own.has_claim:
-            text = "".join(own.understood)
-            # The conditions of an unread formula may be shared by one that has none of its own.
-            sharing = [own] if _CONDITION.search(text) else sorted_out
-            doubt = prose or next((line for each in sharing for line in each.conditional), None)
-            if doubt:
-                outcome = Unread(f"its conditions may stand in {quoted(doubt)}")
-            else:
-                outcome = _statements(". ".join([text.rstrip(" .;"), *_lent(sorted_out, i)]), name)
-            found.append(Passage(line, text.strip(), outcome))
-        found += [Passage(line, text, error) for text, error in own.unread]
-    return found
-
-
-def _lent(group: list["_Sentences"], i: int) -> list[str]:
-    """Return the lines of conditions alone that go with line i.
-
-    One that ends in a colon, or comes first, heads the lines that follow. Any other closes those
-    before it.
-    """
-    alone = [
-        (j, "".join(each.understood).strip())
-        for j, each in enumerate(group)
-        if each.understood and not each.has_claim
-    ]
-    headings = [(j, text) for j, text in alone if not j or text.endswith(":")]
-    above = [text for j, text in headings if j < i][-1:]
-    return above + [text for j, text in alone if j > i and (j, text) not in headings][:1]
-
-
-class _Sentences:
-    """The sentences of one passage, sorted by what is understood of them."""
-
-    def __init__(self, text: str, name: str) -> None:
-        self.understood: list[str] = []
-        self.unread: list[tuple[str, InputError]] = []
-        self.conditional: list[str] = []  # Unread formulas, whose conditions others may share.
-        self.prose: list[str] = []
-        self.has_claim = False
-        if _SERIES.match(text):
-            self.unread.append((text, Unread("it is a generating function")))
-            return
-        for piece in re.split(r"(?<=[.;])(?=\s)(?![^[(]*[])])", _LABEL.sub("", text)):
-            outcome, sentence = _statements(piece, name), piece.strip()
-            if isinstance(outcome, list | NoClaim):
-                self.understood.append(piece)
-                self.has_claim |= isinstance(outcome, list)
-            elif _REMARK.match(sentence) and not _CONDITION.search(sentence):
-                continue
-            else:
-                self.unread.append((sentence, outcome))
-                if not _FORMULA.match(sentence):
-                    self.prose.append(sentence)
-                elif _CONDITION.search(sentence):
-                    self.conditional.append(sentence)
-
-
-def _statements(text: str, name: str) -> list[Identity] | InputError:
-    """Read text in which only `a` and A-numbers are sequences: F and T mean other things there."""
+def _read(clause: str, name: str) -> list[Identity] | InputError:
+    """Read a clause. Only `a` and A-numbers are sequences: F and T mean other things there."""
+    text = _ASIDE.sub("", _LABEL.sub("", clause))
+    if _SERIES.match(text):
+        return Unread("it is a generating function")
+    if _REMARK.match(text) and not _CONDITION.search(text):
+        return Unread("it is an example or a remark")
+    if word := _WORD.search(text):
+        return _Prose(f"it has prose, such as the word {quoted(word[0])}")
     try:
+        if function := _FUNCTION.search(text):
+            raise Unread(f"a statement cannot have {quoted(function[0])}")
         identities = read(text, name=name)
     except InputError as error:
-        return error
+        is_understood = isinstance(error, NoClaim) or _FORMULA.search(text)
+        return error if is_understood else _Prose("it is neither a formula nor a plain condition")
     for call in (call for identity in identities for call in identity.calls()):
         if not re.fullmatch("a|A[0-9]{6}", call.name) or isinstance(call.argument, Word | Kernel):
-            return Unread(f"{TEXT(call)} may mean something else in the OEIS")
+            return _Prose(f"{TEXT(call)} may mean something else in the OEIS")
     return identities
+
+
+def _scope(clauses: list[Passage], i: int, alone: set[int]) -> list[int]:
+    """Return the clauses that the conditions in clause i head or close, or none if in doubt."""
+    if i == 0 or clauses[i].text.endswith(":"):
+        headed = [*takewhile(lambda j: j not in alone, range(i + 1, len(clauses)))]
+        starts_anew = any(re.match(f"{KEYWORD}|In general", clauses[j].text) for j in headed)
+        return [] if starts_anew else headed
+    if i < len(clauses) - 1:
+        return []
+    closed = [j for j in range(i) if clauses[j].line == clauses[i].line] or [*range(i)]
+    return [] if any(_CONDITION.search(clauses[j].text) for j in closed) else closed
+
+
+def _in_doubt(texts: list[str]) -> Unread:
+    return Unread(f"its conditions may stand in {quoted(texts[0])}")
+
+
+def _with_neighbours(clauses: list[Passage]) -> Iterator[Passage]:
+    """Hold back each formula whose conditions may stand in one that is not read."""
+    neighbours: list[Identity] = []
+    limited: dict[str, str] = {}  # The letters of the unread formulas that may have conditions.
+    for _, text, found, _ in clauses:
+        if isinstance(found, list):
+            neighbours += found
+        elif _SERIES.match(text) or _CONDITION.search(re.sub(r"_\{[^{}]*\}", "", text)):
+            limited |= dict.fromkeys(re.findall("(?<![a-zA-Z])[a-zA-Z](?![a-zA-Z])", text), text)
+    for line, text, found, _ in clauses:
+        identities = found if isinstance(found, list) else []
+        if doubts := [limited[v] for i in identities for v in unlimited(i) if v in limited]:
+            found = _in_doubt(doubts)
+        yield Passage(line, text, found, neighbours)
+
+
+def unlimited(identity: Identity) -> list[str]:
+    """List the variables of a statement that are in none of its conditions."""
+    limited = variables(*(side for chain in identity.statement.conditions for side in chain.sides))
+    return [name for name in variables(*identity.statement.claim.sides) if name not in limited]

@@ -1,7 +1,7 @@
 """Deciding the statements of a file: a plain list, or an entry of the OEIS."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ...words.data.names import parse_name
@@ -11,14 +11,13 @@ from ...words.plumbing.errors import InputError
 from ...words.plumbing.text import decode, other_nature
 from ...words.systems import System
 from ..formulas.printing import TEXT
-from ..formulas.trees import Number, variables
+from ..formulas.trees import Call, Chain, Number, Statement, variables
 from ..reading.documents import read
-from ..reading.entries import Passage, entry_of, passages
+from ..reading.entries import Passage, entry_of, passages, unlimited
 from ..reading.names import Identity
 from ..reading.scanning import Unread
 from .deciding import answer
-from .evaluation import Evaluator, Undefined
-from .verdicts import Undecided, Verdict, reading
+from .verdicts import Undecided, Verdict
 
 OUTCOMES = PROVED, FALSE, UNDECIDED, NOT_READ = "proved", "false", "undecided", "not read"
 
@@ -69,73 +68,71 @@ class Formulas:
         if nature := other_nature(content[:1000]):
             raise InputError(f"{label} seems to be {nature}. Save its formulas as plain text.")
         self.lines = re.split(r"\r\n?|\n", decode(content)[0].rstrip("\x1a"))
-        self.system, self.entry = system and System(system), entry_of(self.lines)
-        self.name = name or self.entry
-        if self.entry and system:
+        self.system, entry = system and System(system), entry_of(self.lines)
+        self.name, self.is_entry = name or entry, entry is not None
+        if self.is_entry and system:
             raise InputError(f"An entry has no plain S, so leave out {option('system')}.")
         try:
+            if self.name == "":
+                raise InputError("The entry's lines do not all have its A-number.")
             if self.name:
                 parse_name(self.name)
         except InputError as error:
             advice = f" Say what a(n) is, as in {option('name', 'terms:pell')}."
             raise InputError(f"{error}{'' if name else advice}") from None
-        if not self.entry and not any(map(_has_statement, self.lines)):
+        numbered = enumerate(map(str.strip, self.lines), 1)
+        self.listed = [(number, line) for number, line in numbered if line[:1] not in ("", "#")]
+        if not self.listed:
             raise InputError(f"{label} has no statement. Give one on each line.")
 
     def __iter__(self) -> Iterator[Finding]:
-        for line, text, found in self._passages():
+        texts = passages(self.lines, self.name or "") if self.is_entry else self._read_list()
+        for line, text, found, neighbours in texts:
             if isinstance(found, InputError):
                 shown = "".join(c if c.isprintable() else " " for c in text)
                 yield Finding(line, NOT_READ, shown, found)
                 continue
             for identity in found:
-                result = answer(identity)
-                if self.entry and isinstance(result, Verdict):
-                    result = _unless_excused(identity, result, found)
-                outcome = (
-                    UNDECIDED if isinstance(result, InputError) else PROVED if result else FALSE
-                )
-                yield Finding(line, outcome, str(identity), result)
+                result = _fair_answer(identity, neighbours)
+                yield Finding(line, _outcome(result), str(identity), result)
 
-    def _passages(self) -> Iterator[Passage]:
-        if self.entry and self.name:
-            yield from passages(self.lines, self.name)
-            return
-        for number, line in enumerate(self.lines, 1):
-            if _has_statement(line):
-                try:
-                    yield Passage(number, line.strip(), read(line, self.system, self.name))
-                except InputError as error:
-                    yield Passage(number, line.strip(), error)
+    def _read_list(self) -> Iterator[Passage]:
+        for number, line in self.listed:
+            try:
+                yield Passage(number, line, read(line, self.system, self.name))
+            except InputError as error:
+                yield Passage(number, line, error)
 
     def status(self, outcomes: list[str]) -> int:
         """Return the exit status. An entry has much that is no such formula, so less is asked."""
         if FALSE in outcomes:
             return 1
-        is_settled = PROVED in outcomes if self.entry else set(outcomes) == {PROVED}
+        is_settled = PROVED in outcomes if self.is_entry else set(outcomes) == {PROVED}
         return 0 if is_settled else 2
 
 
-def _has_statement(line: str) -> bool:
-    return line.strip()[:1] not in ("", "#")
+def _outcome(result: Verdict | InputError) -> str:
+    return UNDECIDED if isinstance(result, InputError) else PROVED if result else FALSE
 
 
-def _unless_excused(
-    identity: Identity, verdict: Verdict, neighbours: list[Identity]
-) -> Verdict | Undecided:
-    """Withhold a refutation if the condition of a neighbouring formula would rule out its case."""
-    if not verdict.counterexample or identity.statement.conditions:
-        return verdict
-    case = {name: int(value) for name, value in verdict.counterexample.values.items()}
-    for chain in (chain for other in neighbours for chain in other.statement.conditions):
-        try:
-            if set(variables(*chain.sides)) <= set(case) and not Evaluator(identity).holds(
-                chain, case
-            ):
-                doubt = (
-                    f"Undecided: it fails unless the condition {TEXT(chain)} beside it is its own."
-                )
-                return Undecided("\n".join([doubt, *reading(identity)]))
-        except Undefined:
-            continue
-    return verdict
+def _fair_answer(identity: Identity, neighbours: Sequence[Identity]) -> Verdict | InputError:
+    """Decide a statement. It is false only if it also fails where its neighbours leave it room.
+
+    Their conditions may be meant for it too, and their initial values may be exceptions to it.
+    """
+    result = answer(identity)
+    if _outcome(result) != FALSE:
+        return result
+    statement, free = identity.statement, set(unlimited(identity))
+    chains = [chain for other in neighbours for chain in other.statement.conditions]
+    if isinstance(term := statement.claim.sides[0], Call):
+        for side in (side for other in neighbours for side in other.statement.claim.sides[:-1]):
+            if isinstance(side, Call) and side.name == term.name and not variables(side):
+                chains.append(Chain((term.argument, side.argument), ("!=",)))
+    tacit = [chain for chain in dict.fromkeys(chains) if free & {*variables(*chain.sides)}]
+    narrow = Statement(statement.claim, (*statement.conditions, *tacit))
+    result_there = answer(identity._replace(statement=narrow)) if tacit else result
+    if _outcome(result_there) == FALSE:
+        return result_there
+    doubt = f"Undecided: the formulas beside it may imply {', '.join(map(TEXT, tacit))}."
+    return Undecided(f"{doubt} As it stands, it fails:\n{result}")

@@ -58,7 +58,7 @@ AT_MOST_TWO = "a(n) = a(n)^2"  # It holds for n <= 2.
         (["a(2*n) = a(n); a(0) = 0." + SIGNED], ["proved", "proved"], 0),
         (
             ["a(2*n) = a(n). Example: a(6) = a(3)." + SIGNED, "G.f.: x + ..."],
-            ["proved", "not read"],
+            ["proved", "not read", "not read"],
             0,
         ),
         (["a(2*n) = a(n); a(n) = Sum_{k=0..n} k."], ["proved", "not read"], 0),
@@ -75,6 +75,18 @@ AT_MOST_TWO = "a(n) = a(n)^2"  # It holds for n <= 2.
         ([START, f"{AT_MOST_TWO}.", "a(n)^3 = a(n).", "For n < 3. (End)"], ["proved", "proved"], 0),
         ([START, "For n <= 2:", "a(0) = 0. (End)", AT_MOST_TWO], ["proved", "false"], 1),
         ([f"{AT_MOST_TWO}; a(n)^3 = a(n) for n <= 2." + SIGNED], ["undecided", "proved"], 0),
+        (["a(0) = 0; a(n) = Sum_{k=0..n} k, n > 0."], ["proved", "not read"], 0),
+        (["a(2*n) = a(n).", "G.f.: Product_{k>=0} x^k, x < 1."], ["proved", "not read"], 0),
+        (["a(2) = 1. In general: a(2^k) = 1 (see Name's link)."], ["proved", "proved"], 0),
+        ([f"For n <= 2, a(n)^3 = a(n); {AT_MOST_TWO}."], ["proved", "proved"], 0),
+        ([f"{ODD}.", f"{AT_MOST_TWO}. For n <= 2.", "a(0) = 0."], ["not read"] * 3, 2),
+        (["a(n) = a(n)^3.", f"{AT_MOST_TWO}. For n <= 2."], ["undecided", "proved"], 0),
+        (
+            [f"Prose.{SIGNED}; corrected by _B. Name_, Jul 20 2016", f"{ODD}."],
+            ["not read", "proved"],
+            0,
+        ),
+        (["Prose by A. Name. More of it; and more.", "For n < 3."], ["not read"] * 2, 2),
     ],
 )
 def test_an_entrys_formulas_get_the_conditions_that_stand_near_them(lines, found, status):
@@ -95,6 +107,20 @@ def test_an_entrys_formulas_get_the_conditions_that_stand_near_them(lines, found
         [f"{AT_MOST_TWO}", "for n a power of 2." + SIGNED],
         [f"{AT_MOST_TWO}\n  if n is a power of 2." + SIGNED],
         [f"{AT_MOST_TWO}. - Valid for n a power of 2, Jul 19 2016"],
+        [f"{AT_MOST_TWO}. Hence n is a power of 2."],
+        [f"{AT_MOST_TWO}. [Take n to be a power of 2. Added in 2016]"],
+        [f"{AT_MOST_TWO}; n = 1, 2, 4, 8, ..."],
+        [f"{AT_MOST_TWO}; a(n) = floor(1), n = 1, 2, 4, 8, ..."],
+        [f"{AT_MOST_TWO}, n > 0; a(n) = floor(1), both for n a power of 2."],
+        ["a(2^m+k) = a(k), m >= 0; a(2^m+k) = floor(1), k < 0."],
+        [START, "G.f.: x. From here on n is a power of 2.", f"{AT_MOST_TWO}. (End)"],
+        [START, "a(n)^3 = a(n).", "For n <= 2", f"{AT_MOST_TWO}. (End)"],
+        [START, "For n <= 2:", "a(0) = 0.", f"In general: {AT_MOST_TWO}. (End)"],
+        [f"{AT_MOST_TWO}, n > 0. For n = A000079(k)."],
+        [START, "For n > 0, a(n) mod 2 = 1:", f"{AT_MOST_TWO}, n > 0. (End)"],
+        [f"{AT_MOST_TWO}; for n <= 2; a(n) = floor(1)."],
+        ["In the next formula n is a power of 2." + SIGNED, f"{AT_MOST_TWO}." + SIGNED],
+        [f"{AT_MOST_TWO}." + SIGNED, "This needs n to be a power of 2." + SIGNED],
     ],
 )
 def test_no_formula_is_decided_whose_conditions_may_stand_in_unread_text(lines):
@@ -102,6 +128,38 @@ def test_no_formula_is_decided_whose_conditions_may_stand_in_unread_text(lines):
         "not read",
         "undecided",
     }
+
+
+@pytest.mark.parametrize(
+    ("lines", "found"),
+    [
+        ([START, f"{AT_MOST_TWO}.", "a(n)^3 = a(n) for n <= 2. (End)"], ["undecided", "proved"]),
+        (["a(2*n+1) = a(n) + a(n+1) + 1; a(2*n) = a(n), n > 0."], ["false", "proved"]),
+        (["a(n) = a(n) + n - 2*k; a(n) = a(k), n = 2*k."], ["undecided", "proved"]),
+        (["a(n)^2 = a(n), n < 4; a(n)^3 = a(n), n < 3."], ["false", "proved"]),
+        (["a(0) = 0; a(n) = a(n) + 1."], ["proved", "false"]),
+        (["a(0) = 0; a(n) >= 1."], ["proved", "undecided"]),
+    ],
+)
+def test_a_formula_is_false_only_where_its_neighbours_leave_it_room(lines, found):
+    status = int("false" in found)
+    assert [outcome for _, outcome in outcomes(entry(*lines), status=status)] == found
+
+
+def test_each_formula_has_the_line_on_which_it_starts():
+    text = entry(START, "a(0) = 0;", "a(2*n) =", "a(n);\n  a(1) = 1;", "a(2) = 1. (End)")
+    assert [line for line, _ in outcomes(text, status=0)] == [3, 4, 4, 7]
+
+
+def test_a_line_in_colour_is_not_passed_over():
+    text = f"%I A002487\n\x1b[31m%F A002487 Let n be small.\x1b[0m\n%F A002487 {AT_MOST_TWO}."
+    assert outcomes(text, status=2) == [(2, "not read"), (3, "not read")]
+
+
+def test_an_entry_whose_lines_have_no_number_needs_to_be_named():
+    text = "%I #7\n%F A002487(2*n) = a(n).\n%Y A000045 is related.\n"
+    assert "--as" in refused("prove", "--file", "-", input=text)
+    assert outcomes(text, "--as", "A002487", status=0) == [(2, "proved")]
 
 
 def test_an_entry_that_is_not_ours_needs_to_be_named():
