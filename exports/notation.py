@@ -84,4 +84,6 @@ def symbol(data: Data) -> str:
     """Return the value at n, as LaTeX mathematics."""
     if not is_plain(data):
         return "a(n)"
+    if not data.kind.symbol:
+        return r"\mathrm{" + data.kind.name.replace("_", r"\ ") + "}(n)"
     return data.kind.symbol.format(S=letter("S", data.system), rep=letter("rep", data.system))

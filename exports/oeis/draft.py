@@ -51,8 +51,6 @@ def export_draft(
     """
     data = parse_name(name)
     data.require_numbers()
-    draft = data.kind.draft
-    assert draft, "require_numbers refuses a kind with no single value"
     author = _one_line(author)
     file_name = f"{data.stem}-draft.txt"
     path = _path_beside_bfile(output, file_name, data) if bfile else None
@@ -65,13 +63,13 @@ def export_draft(
     fields = {
         "I": [""],
         **{tag: [line] for tag, line in zip("STU", _term_lines(terms), strict=False)},
-        "N": [name_line(data, draft)],
-        "C": [comment_line(data, draft)],
+        "N": [name_line(data)],
+        "C": [comment_line(data)],
         "H": [_PAPER] if last is None else [_bfile_link(data, last, author), _PAPER],
         "F": formula_lines(data),
-        "e": example_lines(data, draft, terms),
-        "o": program_lines(data, draft, len(terms)),
-        "Y": reference_lines(data, draft, known),
+        "e": example_lines(data, terms),
+        "o": program_lines(data, len(terms)),
+        "Y": reference_lines(data, known),
         "K": ["nonn,base,tabl" if data.shape.is_triangle else "nonn,base"],
         "O": [f"{data.offset},{first_large}"],
         "A": [author],

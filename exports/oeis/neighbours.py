@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from ...schema.locations import PathLike
 from ...words.data.entries import ENTRIES, same_entry
-from ...words.data.fields import Draft
 from ...words.data.kinds import simplest
 from ...words.data.sequences import Data
 from ...words.plumbing.advice import command, tell, warn
@@ -86,20 +85,19 @@ def report_copies(data: Data, known: list[Copy], oeis: PathLike | None) -> None:
         )
 
 
-def reference_lines(data: Data, draft: Draft, known: list[Copy]) -> list[str]:
+def reference_lines(data: Data, known: list[Copy]) -> list[str]:
     """Refer to near-duplicates, to the kinds that this is built on, and to its analogues."""
     kind, system = simplest(data.kind, data.system), data.system
     near = {copy.entry for copy in known}
     same, related, analogues = [], [], {}
     for entry in ENTRIES.values():
-        assert entry.kind.draft, "an entry has values"
         if entry == same_entry(data):
             continue
         if entry.name in near or (entry.kind, entry.system) == (kind, system):
             same.append(entry.name)
-        elif entry.system == system and entry.kind.name in draft.related and not entry.stern:
-            related.append(f"{entry.name} ({entry.kind.draft.label})")
-        elif entry.kind == kind and draft.has_analogues and not entry.stern:
+        elif entry.system == system and entry.kind.name in data.kind.related and not entry.stern:
+            related.append(f"{entry.name} ({entry.kind.label})")
+        elif entry.kind == kind and data.kind.has_analogues and not entry.stern:
             label = str(numeration(entry.system)).replace("base-", "base ")
             analogues.setdefault(entry.system, f"{entry.name} ({label})")
     lines = []

@@ -5,7 +5,6 @@ import re
 from collections.abc import Callable, Iterator
 from string import Template
 
-from ...words.data.fields import Draft
 from ...words.data.sequences import Data
 from ...words.data.shapes import cell
 from ...words.languages.letters import DIGITS
@@ -16,12 +15,12 @@ from .routines import COMMON, Routine
 from .wording import plus, source_call
 
 
-def program_lines(data: Data, draft: Draft, terms: int) -> list[str]:
+def program_lines(data: Data, terms: int) -> list[str]:
     """Return a Python and a PARI program, each of which prints the first terms as a list."""
     system = data.system
     available = COMMON | _routines_of(system)
-    python = _with_routines(_python(data, draft, terms), available, lambda routine: routine.python)
-    pari = _with_routines(_pari(data, draft, terms), available, lambda routine: routine.pari)
+    python = _with_routines(_python(data, terms), available, lambda routine: routine.python)
+    pari = _with_routines(_pari(data, terms), available, lambda routine: routine.pari)
     shared, column = _shared_constants(system), data.kind.word or ""
     return [
         "(Python)",
@@ -60,16 +59,16 @@ def _with_routines(
     return "\n".join(sorted(texts, key=lambda text: not text.startswith("from ")))
 
 
-def _python(data: Data, draft: Draft, terms: int) -> str:
+def _python(data: Data, terms: int) -> str:
     if data.shape.is_triangle:
         rows = cell(terms)[0]
         printed = f"[T(n, k) for n in range({rows}) for k in range(n + 1)]"
-        return f"def T(n, k):\n    return {draft.python}\nprint({printed})"
+        return f"def T(n, k):\n    return {data.kind.python}\nprint({printed})"
     lines = ["def a(n):"]
     if data.is_source:
-        lines.append(f"    return {draft.python}")
+        lines.append(f"    return {data.kind.python}")
     else:
-        lines = ["def f(n):", f"    return {draft.python}", *lines]
+        lines = ["def f(n):", f"    return {data.kind.python}", *lines]
         for n, value in enumerate(data.initial, data.offset):
             lines += [f"    if n == {n}:", f"        return {value}"]
         if data.stern:
@@ -80,20 +79,20 @@ def _python(data: Data, draft: Draft, terms: int) -> str:
     return "\n".join([*lines, f"print([a(n) for n in range({indices})])"])
 
 
-def _pari(data: Data, draft: Draft, terms: int) -> str:
+def _pari(data: Data, terms: int) -> str:
     if data.shape.is_triangle:
         last_row = cell(terms - 1)[0]
         printed = f"[T(n, k) | n <- [0..{last_row}]; k <- [0..n]]"
-        return f"T(n, k) = {draft.pari};\nprint({printed})"
+        return f"T(n, k) = {data.kind.pari};\nprint({printed})"
     printed = f"print([a(n) | n <- [{data.offset}..{data.offset + terms - 1}]])"
     if data.is_source:
-        return f"a(n) = {draft.pari};\n{printed}"
+        return f"a(n) = {data.kind.pari};\n{printed}"
     value = source_call(data)
     if data.stern:
         value = f"if(n % 2 == 1, {plus('f((n - 1) / 2)', data.add)}, a(n / 2))"
     if cases := [f"n == {n}, {term}" for n, term in enumerate(data.initial, data.offset)]:
         value = f"if({', '.join(cases)}, {value})"
-    return f"f(n) = {draft.pari};\na(n) = {value};\n{printed}"
+    return f"f(n) = {data.kind.pari};\na(n) = {value};\n{printed}"
 
 
 def _shared_constants(system: System) -> dict[str, object]:

@@ -4,7 +4,6 @@ from itertools import groupby, islice
 
 from ...proofs.formulas.printing import OEIS
 from ...proofs.formulas.trees import Sum, Variable
-from ...words.data.fields import Draft
 from ...words.data.sequences import Data
 from ...words.data.shapes import cell
 from ...words.systems import System
@@ -34,10 +33,10 @@ def index(variable: str, constant: int) -> str:
     return OEIS(Sum(((1, Variable(variable)),), constant), tight=True)
 
 
-def name_line(data: Data, draft: Draft) -> str:
+def name_line(data: Data) -> str:
     """Return the entry's name."""
     system = data.system
-    title = draft.title.format(**_phrases(system, "n", "k"))
+    title = (data.kind.title or data.kind.meaning).format(**_phrases(system, "n", "k"))
     if data.shape.is_triangle:
         return f"Triangle read by rows: T(n,k) is the {title}, 0 <= k <= n{hint(system)}."
     if data.is_source:
@@ -56,9 +55,10 @@ def source_call(data: Data) -> str:
     return plus(f"f({index('n', data.shift)})", data.add)
 
 
-def comment_line(data: Data, draft: Draft) -> str:
+def comment_line(data: Data) -> str:
     """Return the definition of the system, and of the terms in the entry's name."""
-    explained = [text for term, text in _GLOSSARY.items() if term in draft.title]
+    title = data.kind.title or data.kind.meaning
+    explained = [text for term, text in _GLOSSARY.items() if term in title]
     return " ".join([definition(data.system), *explained])
 
 
@@ -72,9 +72,9 @@ def _phrases(system: System, n: int | str, k: int | str) -> dict[str, str]:
     }
 
 
-def example_lines(data: Data, draft: Draft, terms: list[int]) -> list[str]:
+def example_lines(data: Data, terms: list[int]) -> list[str]:
     """Show the terms in rows, and work one of them out."""
-    return [*_rows(data, terms), *_worked_example(data, draft, terms)]
+    return [*_rows(data, terms), *_worked_example(data, terms)]
 
 
 def _rows(data: Data, terms: list[int]) -> list[str]:
@@ -99,8 +99,8 @@ def _rows(data: Data, terms: list[int]) -> list[str]:
     return [*lines, "  ..."]
 
 
-def _worked_example(data: Data, draft: Draft, terms: list[int]) -> list[str]:
-    if not (chosen := _choose(data, draft, len(terms))):
+def _worked_example(data: Data, terms: list[int]) -> list[str]:
+    if not (chosen := _choose(data, len(terms))):
         return []
     i, parts = chosen
     system, value = data.system, terms[i - data.offset]
@@ -117,17 +117,17 @@ def _worked_example(data: Data, draft: Draft, terms: list[int]) -> list[str]:
         "subword": _shown(system.rep(k)),
         "parts": listed(map(_shown, parts)),
     }
-    if "{sum}" in draft.example or "{counts}" in draft.example:
+    if "{sum}" in data.kind.example or "{counts}" in data.kind.example:
         counts = [str(Trie(word, system).word_nodes) for word in parts]
         fields |= {"sum": " + ".join(counts), "counts": listed(counts)}
-    return [f"{claim}: {draft.example.format(**_phrases(system, n, k), **fields)}."]
+    return [f"{claim}: {data.kind.example.format(**_phrases(system, n, k), **fields)}."]
 
 
-def _choose(data: Data, draft: Draft, terms: int) -> tuple[int, list[str]] | None:
+def _choose(data: Data, terms: int) -> tuple[int, list[str]] | None:
     """Return the first index with enough parts to list, or else the one that comes nearest."""
     candidates = []
     for i in range(data.offset + len(data.initial), data.offset + terms):
-        parts = list(islice(draft.parts(data.system, data.source_index(i)), _MOST_PARTS + 1))
+        parts = list(islice(data.kind.parts(data.system, data.source_index(i)), _MOST_PARTS + 1))
         if _ENOUGH_PARTS <= len(parts) <= _MOST_PARTS:
             return i, parts
         if 0 < len(parts) <= _MOST_PARTS:

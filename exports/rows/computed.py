@@ -83,7 +83,6 @@ class ComputedSource(Source):
             return super().read(lo, hi)
         if kind.regular:
             return _multiplied(kind.regular(system), lo, hi)
-        assert kind.value, "require_numbers refuses a kind with no single value"
         rest = in_windows(map(partial(kind.value, system), range(max(lo, end), hi)))
         return chain(super().read(lo, end), rest) if lo < end else rest
 

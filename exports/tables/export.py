@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 from ...schema.locations import DEFAULT_DATABASE, PathLike
 from ...schema.output import Output, write_text
-from ...words.data.fields import Kind
-from ...words.data.kinds import KINDS, TERMS
+from ...words.data.kinds import KINDS, TERMS, Kind
 from ...words.data.sequences import Data
 from ...words.plumbing.advice import option
 from ...words.plumbing.errors import InputError, quoted, suggestion

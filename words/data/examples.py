@@ -3,28 +3,15 @@
 Each function takes a system and an index. It is lazy where the list can be exponentially long.
 """
 
-from collections.abc import Callable, Iterable, Iterator
-from itertools import groupby, islice, takewhile
+from collections.abc import Iterator
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 from ..binomials import binomial
 from ..systems import System
-from .shapes import cell
 
 if TYPE_CHECKING:
     from ..tries import Trie
-
-Parts = Callable[[System, int], Iterable[str]]
-
-
-def letters(system: System, n: int) -> str:
-    """List the letters of the word of n."""
-    return system.rep(n)
-
-
-def runs(system: System, n: int) -> list[str]:
-    """List the maximal runs of one letter in the word of n."""
-    return ["".join(run) for _, run in groupby(system.rep(n))]
 
 
 def trie(system: System, n: int) -> "Trie":
@@ -68,32 +55,6 @@ def all_subwords(system: System, n: int) -> Iterator[str]:
     for subword, rest in queue:
         yield subword
         queue += [(subword + a, rest.partition(a)[2]) for a in system.letters if a in rest]
-
-
-def words_before(system: System, n: int) -> Iterator[str]:
-    """List the words of 0, ..., n - 1."""
-    return islice(system.words(), n)
-
-
-def words_through(system: System, n: int) -> Iterator[str]:
-    """List the words of 0, ..., n."""
-    return islice(system.words(), n + 1)
-
-
-def words_by_length(system: System, n: int) -> Iterator[str]:
-    """List the words of at most n letters."""
-    return takewhile(lambda word: len(word) <= n, system.words())
-
-
-def words_of_length(system: System, n: int) -> Iterator[str]:
-    """List the words of exactly n letters."""
-    return map(system.rep, range(system.count(n - 1), system.count(n)))
-
-
-def in_cell(system: System, index: int) -> Iterator[str]:
-    """List the occurrences that an entry of the triangle counts."""
-    n, k = cell(index)
-    return occurrences(system.rep(n), system.rep(k))
 
 
 def occurrences(word: str, subword: str) -> Iterator[str]:

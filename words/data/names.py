@@ -5,8 +5,7 @@ import re
 from ..plumbing import limits
 from ..plumbing.errors import InputError, PascalwordsError, quoted, suggestion
 from ..systems import System
-from .fields import Kind
-from .kinds import COLUMN, KINDS, TERMS, column_kind
+from .kinds import COLUMN, KINDS, TERMS, Kind, column_kind
 from .sequences import Data
 
 # The paper's four systems, and their subscripts.

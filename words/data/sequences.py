@@ -12,8 +12,7 @@ from ..regular.extremes import OutOfReach
 from ..regular.sequence import RegularSequence, constant
 from ..regular.series import Series, series_of, with_running_sum
 from ..systems import System
-from .fields import Kind
-from .kinds import COLUMN, KINDS
+from .kinds import COLUMN, KINDS, Kind
 from .shapes import Shape
 
 BFILE_LAST = 10_000
@@ -109,7 +108,6 @@ class Data(NamedTuple):
         """Return a(i). A word counts as the decimal number that it spells, the empty word as 0."""
         if self.is_apart(i):
             return self.initial[i - self.offset]
-        assert self.kind.value, "require_numbers refuses a kind with no single value"
         return self.kind.value(self.system, self.source_index(i)) + self.add
 
     def by_lengths(self, first: int, last: int) -> Iterator[int]:

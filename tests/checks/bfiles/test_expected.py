@@ -38,7 +38,7 @@ def require_right_values(oracle, name, size):
 
 
 def test_every_kind_with_a_value_has_a_second_method():
-    assert set(METHODS) == {name for name, kind in KINDS.items() if kind.value}
+    assert set(METHODS) == {name for name, kind in KINDS.items() if not kind.shape.is_record}
 
 
 @pytest.mark.parametrize("name", [*LANGUAGES, *UNUSUAL])

@@ -11,7 +11,7 @@ from pascalwords.words.data.kinds import KINDS
 from published import ENTRIES, numbers
 from support import need
 
-VALUED = [name for name, kind in KINDS.items() if kind.value]
+VALUED = [name for name, kind in KINDS.items() if not kind.shape.is_record]
 # One of each way to write a program: a base, forbidden factors, place values and an automaton.
 FAMILIES = ["base3", "fibonacci", "pell", "no empty word"]
 CASES = [

@@ -21,7 +21,11 @@ from pascalwords.words.plumbing import limits
 from published import ENTRIES, numbers
 from support import UNUSUAL, automata, defined, pairs, refused, run
 
-VALUED = [*(name for name, kind in KINDS.items() if kind.value), "column-10", "column-"]
+VALUED = [
+    *(name for name, kind in KINDS.items() if not kind.shape.is_record),
+    "column-10",
+    "column-",
+]
 REGULAR = [name for name, kind in KINDS.items() if kind.regular]
 
 
