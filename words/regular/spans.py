@@ -58,7 +58,7 @@ def reachable(
 class Lattice:
     """A growing subgroup of Z^d. `generators` has those of the added rows that made it grow.
 
-    `work` counts the entries that were row reduced, and twice if that was in integers.
+    `work` counts the entries that were row reduced, with more weight on those in integers.
     """
 
     def __init__(self) -> None:
@@ -109,7 +109,8 @@ class Lattice:
         return [-c for c in row[:width:-1]]
 
     def _hermite(self, rows: list[Vector]) -> list[Vector]:
-        self.work += 2 * len(rows) * len(rows[0])
+        cost = 2 + len(rows) // 32  # The numbers on the way grow with the rows.
+        self.work += cost * len(rows) * len(rows[0])
         return [row for row in _rows(fmpz_mat(rows).hnf()) if any(row)]
 
 
