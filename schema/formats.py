@@ -21,14 +21,12 @@ from .ranks import insert_ranks
 
 def read_format(database: Database) -> None:
     """Learn the version of a file, and its names for what format 2 adds. Refuse a stranger's."""
-    computed = {
-        entry.name
-        for entry in entries(database, "table", "view")
-        if entry.sort == "view" or " GENERATED ALWAYS AS" in entry.sql
-    }
+    plain = {e.name for e in entries(database, "table") if " GENERATED ALWAYS AS" not in e.sql}
 
     def require_stored(*tables: str) -> None:
-        for table in sorted(computed.intersection(tables)):
+        # Listing the views takes a hundredth of a second, which a sound file is spared.
+        others = entries(database, "table", "view") if set(tables) - plain else []
+        for table in (entry.name for entry in others if entry.name in set(tables) - plain):
             raise FileError(
                 f"{database.path} is damaged, or is not a pascalwords database: {table} should be "
                 "a plain table, but is a view or has a generated column. Its SQL was not run. "
