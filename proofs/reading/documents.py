@@ -133,6 +133,8 @@ class _Document(Chains):
             self.implied = [*of_left]
             self.take(self.layout)
             claim, implied = Chain((left, self.sum())), self.implied
+            # The conditions may stand on the next line.
+            self.take(f",?{SPACE}*{ROW_END}(?={MARK}*+{in_prose(KEYWORD)})")
             if not self.peek(f",|&|{_WORDS}"):
                 self.miss("+, - or the condition of this case")
             conditions = implied + self.conditions(f"{ROW_END}|(?={closing})")

@@ -126,7 +126,7 @@ class Expressions(Scanner):
         if name := self.sequence():
             return self.call(name)
         if match := self.take(f"(?P<letter>{LETTER})"):
-            if match["letter"] in "wW":
+            if match["letter"][0] in "wW":
                 unread("w is a word, so it stands only in an argument such as 10w")
             return Variable(variable_name(match["letter"]))
         if match := self.peek("(?P<word>[a-zA-Z]+)"):

@@ -20,7 +20,7 @@ _COMMAND = r"\\(?:nonumber|notag|displaystyle|label\{[^{}]*\})"
 # These may stand at either end of a formula, beside a relation, and before + or -.
 MARK = rf"(?:\\[][()]|[&$]|{_COMMAND}|{_REASON}|{SPACE})"
 
-LETTER = r"(?:\\ell(?![a-zA-Z])|ℓ|[a-zA-Z](?![a-zA-Z]))"
+LETTER = r"(?:\\ell(?![a-zA-Z])|ℓ|[a-zA-Z]'*+(?![a-zA-Z]))"
 KEYWORD = (
     r"(?:(?i:for\s+(?:all|any|each|every)|for|where|when|with|if|then|and)(?![a-zA-Z])|\\forall|∀)"
 )

@@ -125,7 +125,7 @@ class Evaluator:
             data = self.names.data(call.name)
             letters = len(data.system.rep(n)) if data.kind.regular else max(n, 0)
             self.letters += letters if data.kind.regular else 0
-            self.steps += 30 + letters * (4 + len(data.system.moves) * data.system.base // 2)
+            self.steps += 100 + letters * (4 + len(data.system.moves) * data.system.base // 2)
             if self.letters > limits.LETTERS:
                 raise OutOfReach(f"its numbers pass the limit of {limits.LETTERS} letters in all")
             self.known[call.name, n] = 1 if n == -1 else data.value(n)
@@ -144,7 +144,7 @@ class Evaluator:
                 )
             case arithmetic:
                 return self(arithmetic, case)
-        self.steps += 30 + 4 * len(word)
+        self.steps += 60 + 8 * len(word)
         if system.unpadded(word) not in system:
             raise Undefined(call)
         return system.val(system.unpadded(word))

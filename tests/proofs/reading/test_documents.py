@@ -38,9 +38,11 @@ FAREY = r"""\[ D(n) = \begin{cases}
             r"\begin{array}{rcl} S(4n)&=&2S(2n) \\ & & - S(n) & \text{(by \eqref{x})} \end{array}",
             1,
         ),
+        (r"S(2n) = \begin{cases} 3S(n) - S(2n+1), \\ \qquad \text{if } n > 0 \end{cases}", 1),
+        ("SB(2^m+2^m'+k) = SB(2^m'+k)*(m-m'+1) - SB(k), m' <= m-1, k < 2^m'", 1),
         ("S(2**l + r) == S(2**(l+1) - r - 1) (0 ≤ r < 2**l)", 1),
     ],
-    ids=range(12),
+    ids=range(14),
 )
 def test_a_display_is_proved_as_it_stands(text, statements):
     output = run("prove", text, "--as", "S").stdout
