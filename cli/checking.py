@@ -122,6 +122,3 @@ def _list(matches: list["Match"], most: int | None, what: str) -> None:
             click.echo(f"        {match.name}")
     if more := len(matches) - len(shown):
         click.echo(f"and {more} more of those {what}; --all lists them")
-
-
-COMMANDS = [check, identify]

@@ -115,6 +115,8 @@ latex_options = options(
     click.option("--caption", help="The LaTeX caption, as plain text."),
     click.option("--caption-tex", help="The caption, as LaTeX."),
     click.option("--label", help="The LaTeX label."),
+    click.option("--width", metavar="LENGTH", help="Fit the LaTeX table to a width such as 8cm."),
+    click.option("--bare", is_flag=True, help="Write the LaTeX tabular alone, with no float."),
 )
 
 

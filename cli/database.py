@@ -21,7 +21,6 @@ from .common import (
     note,
     progress_bar,
 )
-from .tables import width_options
 
 if TYPE_CHECKING:
     from ..checks.database.verifier import Outcome
@@ -113,7 +112,6 @@ def info(db: str) -> None:
 @click.argument("sql")
 @format_option("table", "csv", "json", "latex", "bfile")
 @latex_options
-@width_options
 @file_option
 @db_option
 def query(sql: str, output: Any, **options: Any) -> None:

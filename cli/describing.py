@@ -55,6 +55,3 @@ def _require_msd_name(output: str) -> None:
             f"A file named {name} would be read as another system: lsd_ says backwards, and neg_ "
             "a negative base. Give -o a name such as msd_mine.txt."
         )
-
-
-COMMANDS = [describe]

@@ -1,13 +1,20 @@
-"""The commands that write rows of data: b-files, CSV and Parquet."""
+"""The commands under `export`."""
 
 from typing import Any
 
 import click
 
 from ..words import InputError
-from .common import Group, compute_option, data_options
-from .drafting import draft
-from .tables import latex
+from .common import (
+    Group,
+    Number,
+    compute_option,
+    data_options,
+    file_option,
+    latex_options,
+    note,
+    with_stored_names,
+)
 
 
 class _Exports(Group):
@@ -83,7 +90,54 @@ def parquet(name: str, output: Any, **given: Any) -> None:
     export_parquet(name, output, **given)
 
 
-export.add_command(latex)
-export.add_command(draft)
+@export.command()
+@data_options
+@click.option("--layout", help="columns, triangle, lengths, occurrences or suffixes.")
+@click.option("--groups", type=Number(), help="The groups of columns in the layout columns.")
+@click.option(
+    "--suffixes", metavar="P,Q", help="The endings in the layout suffixes.  [default: 0,01]"
+)
+@latex_options
+@compute_option
+def latex(name: str, output: Any, **given: Any) -> None:
+    """Write a LaTeX table. The names table1 to table6 are the paper's.
 
-COMMANDS = [export]
+    \b
+    Examples:  pascalwords export latex table1 --standalone -o table1.tex
+               pascalwords export latex S_3 --layout lengths --rows 4
+               pascalwords export latex table3 --width 8cm --compute
+    """
+    from ..exports import export_latex
+
+    export_latex(name, output, **given)
+
+
+@export.command()
+@click.argument("name")
+@click.option("--author", required=True, help="Your name, as it is to stand in the entry.")
+@click.option("--bfile", is_flag=True, help="Write the b-file too, in the folder that -o names.")
+@click.option(
+    "--oeis",
+    metavar="FILE",
+    help="Look for duplicates in your copy of stripped.gz.  [default: $PASCALWORDS_OEIS]",
+)
+@file_option
+@with_stored_names
+def draft(name: str, output: Any, author: str, bfile: bool, oeis: str | None) -> None:
+    """Start an OEIS entry, in the internal format. It needs no database.
+
+    Search the OEIS first, and verify and sign what you submit.
+
+    \b
+    Example:  pascalwords export draft S_5 --author "_Your Name_" --bfile -o draft
+    """
+    from ..exports import export_draft
+
+    if existing := export_draft(name, output, author=author, bfile=bfile, oeis=oeis):
+        note(f"This sequence exists already, as {existing}. Edit that entry; submit no new one.")
+    else:
+        note("Search the OEIS for these terms first. Review and sign the draft before you submit.")
+    note(
+        "The OEIS requires a human author who has verified the terms and formulas and understands "
+        "the programs. It forbids machine-written comments and bulk submissions."
+    )

@@ -77,6 +77,3 @@ def farey(output: Any, **given: Any) -> None:
     from ..exports import export_farey
 
     export_farey(output, **given)
-
-
-COMMANDS = [plot, trie, farey]

@@ -64,6 +64,3 @@ def generate(systems: tuple[str, ...], **options: Any) -> None:
             note(remark)
         change = f"was {before}" if after > before else "unchanged"
         note(f"{system} {table}: complete for n < {after} ({change})")
-
-
-COMMANDS = [build, generate]
