@@ -20,7 +20,7 @@ from ..plumbing.progress import tracked
 from ..systems import System
 from . import lengths
 from .sequence import RegularSequence
-from .sparse import add, dot
+from .sparse import add, dot, identity
 from .subwords import terms
 
 _SHORT_WORD = 500  # To find the recurrence may cost as much as to read so many letters.
@@ -94,8 +94,8 @@ def sum_by_recurrence(sequence: RegularSequence, word: str, polynomial: list[int
 
     d = len(polynomial) - 1
     # A remainder modulo P is a row of d coefficients, and the companion matrix multiplies it by t.
-    companion = fmpz_mat([*_units(d)[1:], [-c for c in polynomial[:-1]]])
-    times_t = [fmpz_mat(_units(d))]
+    companion = fmpz_mat([*identity(d).dense()[1:], [-c for c in polynomial[:-1]]])
+    times_t = [fmpz_mat(identity(d).dense())]
     while len(times_t) <= _BLOCK:
         times_t.append(times_t[-1] * companion)
     first_columns = list(islice(lengths.columns(sequence), d))
@@ -141,7 +141,3 @@ def _steps(system: System, word: str) -> tuple[Step, ...]:
         steps.append(table[state][a])
         state = moves[state][a]
     return tuple(steps)
-
-
-def _units(size: int) -> list[list[int]]:
-    return [[int(i == j) for j in range(size)] for i in range(size)]
