@@ -3,7 +3,7 @@
 `pa.array` and `np.asarray` would import pandas, if it is installed, which takes 0.4 s.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,11 @@ from numpy.typing import NDArray
 from ..words.plumbing.integers import from_text
 
 Integers = NDArray[Any]
+
+Batches = Iterator[tuple[int, pa.RecordBatch]]
+"""Consecutive rows of a table, each batch with the size that it completes."""
+
+ROW_GROUP = 122_880
 
 # Words up to this long cannot overflow: 2^62 bounds the subwords, and binom(66, 33) the entries.
 SAFE_LETTERS = {"tries": 62, "triangle": 66}

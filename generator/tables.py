@@ -4,15 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..words.data.kinds import KINDS
 from ..words.plumbing import limits
-from ..words.regular.subwords import all_subwords
+from ..words.regular.subwords import all_subwords, terms
 from ..words.systems import System
-from .arrays import SAFE_LETTERS
+from .arrays import ROW_GROUP, SAFE_LETTERS, Batches, batch
 from .products import Products
-from .terms import BATCH_ROWS, Batches, terms_batches
-from .tries import COLUMNS, tries_batches
+from .tries import tries_batches
 
 DEFAULT_SIZES = {"terms": 10**6, "triangle": 1024, "tries": 10**5}
+BATCH_ROWS = 4 * ROW_GROUP  # Whole row groups, which DuckDB's threads take in side by side.
 
 
 def batches(
@@ -26,8 +27,17 @@ def batches(
 
         return triangle_batches(system, start, stop)
     if table == "tries":
-        return tries_batches(system, start, stop, columns or COLUMNS)
-    return terms_batches(system, start, stop)
+        return tries_batches(system, start, stop, columns or KINDS["tries"].shape.columns)
+    return _terms_batches(system, start, stop)
+
+
+def _terms_batches(system: System, start: int, stop: int) -> Batches:
+    # S(n) is at most n + 1, and narrow integers are multiplied several at a time.
+    dtype = np.int32 if stop < 2**31 else np.int64
+    counts = Products(terms(system), range(start, stop), dtype)
+    for lo in range(start, stop, BATCH_ROWS):
+        hi = min(lo + BATCH_ROWS, stop)
+        yield hi, batch(n=np.arange(lo, hi), value=counts.between(lo, hi))
 
 
 def first_overflow(system: System, table: str, start: int, stop: int) -> int:
@@ -38,10 +48,10 @@ def first_overflow(system: System, table: str, start: int, stop: int) -> int:
     if start >= stop:
         return stop
     if table == "triangle":
-        for _, batch in batches(system, table, start, stop):
-            negative = np.flatnonzero(batch["value"].to_numpy() < 0)
+        for _, rows in batches(system, table, start, stop):
+            negative = np.flatnonzero(rows["value"].to_numpy() < 0)
             if len(negative):
-                return batch["n"][negative[0]].as_py()
+                return rows["n"][negative[0]].as_py()
         return stop
     # No statistic of a trie passes the number of all subwords, here in Python's own integers.
     counts = Products(all_subwords(system), range(start, stop), object)

@@ -11,10 +11,9 @@ from scipy.sparse import csr_array
 from ..words.automata import START
 from ..words.regular import subwords
 from ..words.systems import System
-from .arrays import SAFE_LETTERS, Integers, batch
+from .arrays import ROW_GROUP, SAFE_LETTERS, Batches, Integers, batch
 from .lineage import Generation, lineage, same_length
 from .products import Products
-from .terms import ROW_GROUP, Batches
 
 BATCH_ENTRIES = 4 * ROW_GROUP
 PLANNED_ROWS = 1 << 16

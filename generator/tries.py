@@ -6,25 +6,20 @@ from functools import cached_property, reduce
 import numpy as np
 import pyarrow as pa
 
-from ..words.data.kinds import KINDS, TRIE_COLUMNS
+from ..words.data.kinds import KINDS
 from ..words.regular.subwords import NO_LETTER, Classes
 from ..words.systems import System
-from .arrays import Integers, arrow, batch
+from .arrays import Batches, Integers, arrow, batch
 from .lineage import Generation, lineage, same_length
 from .products import Products
-from .terms import Batches
 
 BATCH_CELLS = 1 << 21
-
-COLUMNS = ("n", "word", *TRIE_COLUMNS, "levels", "subtrees")
 
 Counts = list[Integers]
 """For each class of subwords, an array with one row for each prefix."""
 
 
-def tries_batches(
-    system: System, start: int, stop: int, columns: Sequence[str] = COLUMNS
-) -> Batches:
+def tries_batches(system: System, start: int, stop: int, columns: Sequence[str]) -> Batches:
     """Yield the rows of `tries` for start <= n < stop. Only the columns named are computed."""
     counters = _Counters(system, range(start, stop))
     most = max(1, BATCH_CELLS // (counters.rooted.size * (len(system.rep(stop - 1)) + 1)))

@@ -13,9 +13,9 @@ from ..words.plumbing.advice import option
 from ..words.plumbing.integers import natural
 from ..words.plumbing.progress import Progress
 from ..words.systems import System, distinct_systems, listed
+from .arrays import ROW_GROUP, Batches
 from .planning import Extension, plan
 from .tables import batches
-from .terms import ROW_GROUP, Batches
 
 CHUNK_BYTES = 60 * 10**6
 

@@ -7,8 +7,7 @@ from itertools import chain
 from pyarrow import RecordBatch
 
 from ...generator.products import Products, exact_type
-from ...generator.tables import DEFAULT_SIZES, batches, first_overflow
-from ...generator.terms import BATCH_ROWS
+from ...generator.tables import BATCH_ROWS, DEFAULT_SIZES, batches, first_overflow
 from ...words.plumbing import limits
 from ...words.plumbing.advice import option, warn
 from ...words.plumbing.errors import InputError

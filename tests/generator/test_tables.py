@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from oracle import LANGUAGES, Accepted, Language, language
 from pascalwords.checks import verify
 from pascalwords.checks.direct import Words
-from pascalwords.generator import generate, products, terms, triangle, tries, writer
+from pascalwords.generator import generate, products, tables, triangle, tries, writer
 from pascalwords.generator.tables import batches
 from pascalwords.schema import info
 from pascalwords.words import InputError, System, term
@@ -20,7 +20,7 @@ from support import UNUSUAL, automata, defined, languages, refused, run, sql
 
 @pytest.fixture
 def small_chunks(monkeypatch):
-    monkeypatch.setattr(terms, "BATCH_ROWS", 37)
+    monkeypatch.setattr(tables, "BATCH_ROWS", 37)
     monkeypatch.setattr(products, "TABLE_CELLS", 150)
     monkeypatch.setattr(triangle, "BATCH_ENTRIES", 100)
     monkeypatch.setattr(triangle, "PLANNED_ROWS", 29)
@@ -100,7 +100,7 @@ def agrees_in_two_steps(oracle):
 @pytest.mark.parametrize("name", ["base2", "base16", "tribonacci", "base3-no-20-21-22"])
 def test_a_far_range_needs_no_earlier_one(name):
     start = 10**12 - 20
-    [(_, batch)] = terms.terms_batches(System(name), start, start + 40)
+    [(_, batch)] = batches(System(name), "terms", start, start + 40)
     assert batch["value"].tolist() == [term(f"terms:{name}", start + i) for i in range(40)]
 
 
@@ -116,7 +116,7 @@ def test_terms_past_32_bits_are_exact():
     start = int("10" * 25, 2)
     expected = [stern(2 * n + 1) for n in range(start, start + 40)]
     assert min(expected) > 2**32
-    [(_, batch)] = terms.terms_batches(System("base2"), start, start + 40)
+    [(_, batch)] = batches(System("base2"), "terms", start, start + 40)
     assert batch["value"].tolist() == expected
 
 
