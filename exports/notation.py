@@ -60,14 +60,6 @@ def symbol_tells_system(data: Data) -> bool:
     return data.system.name in PAPER and bool(data.kind.letter or "{S}" in data.kind.symbol)
 
 
-def meaning(data: Data, noun: str | None = None) -> str:
-    """Say in a phrase what the value at n is, before any shift of an OEIS entry."""
-    noun = noun or f"{adjective(data.system) or data.system.name} representation"
-    words = {name: f"the {noun} of {n}" for name, n in (("w", "n"), ("j", "j"), ("k", "k"))}
-    prefixes = f"{noun}s" if data.system.prefix_closed else f"prefixes of {noun}s"
-    return data.kind.meaning.format(L=f"{noun}s", P=prefixes, **words)
-
-
 def is_plain(data: Data) -> bool:
     """Tell whether the value at n is that of the n-th word, with no shift or exception."""
     return not data.is_entry or same_entry(Data("", data.kind, data.system)) == data

@@ -6,6 +6,8 @@ from itertools import groupby
 from math import floor, log, log10
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from ...generator.arrays import integers
 from ...words.data.sequences import Data
 from ...words.plumbing.advice import run
@@ -131,8 +133,6 @@ def _batches(source: Source, first: int, last: int) -> Iterator[tuple[int, Any]]
 
 def _parts(source: Source, first: int, last: int, length: int) -> Iterator[_Run]:
     """Yield the runs, in pieces where a batch ends."""
-    import numpy as np
-
     for start, values in _batches(source, first, last):
         cuts = sorted({0, *range((first - start) % length, len(values), length)})
         ends = [*cuts[1:], len(values)]
@@ -184,8 +184,6 @@ def fluctuation_curve(
     source: Source, data: Data, first: int, last: int, rates: tuple[float, float]
 ) -> Curve:
     """Return the sum below N over N^theta, at values of N that are evenly spread in log N."""
-    import numpy as np
-
     beta, theta = rates
     least, most = data.source_index(first), data.source_index(last)
     steps = 2 * POINTS

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from ...generator.arrays import integers
 from ...words.systems import System
 from ..notation import letter
@@ -40,8 +42,6 @@ class Mosaic(NamedTuple):
 
 def non_zero_mosaic(source: Source, system: System, rows: int) -> Mosaic:
     """Return where the entries are not 0."""
-    import numpy as np
-
     side = -(-rows // PIXELS)
     size = -(-rows // side)
     cells, counts = np.zeros((size, size), np.uint8), np.zeros(size * side, np.int64)
@@ -57,8 +57,6 @@ def residue_mosaic(
     source: Source, system: System, rows: int, mod: int, residue: int | None
 ) -> Mosaic:
     """Return the entries with k <= n modulo `mod`. Each has its own cell: residues do not mix."""
-    import numpy as np
-
     name, lower = letter("P", system), np.tri(rows, dtype=np.uint8)
     entries = _entries(source.residues(rows, mod))
     if residue is None:
@@ -82,8 +80,6 @@ def _entries(batches: Iterator[Any]) -> Iterator[list[Any]]:
 
 def _palette(mod: int) -> list[str]:
     """Return a colour for each residue: nearly white for 0, and then ever darker."""
-    import numpy as np
-
     places = np.linspace(0, len(_RAMP) - 1, mod - 1) if mod > 2 else [len(_RAMP) - 1]
     channels = [np.interp(places, range(len(_RAMP)), ramp) for ramp in zip(*_RAMP, strict=True)]
     colours = zip(*channels, strict=True)

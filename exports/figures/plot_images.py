@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from ..notation import Title
 from .curves import Curve
 from .mosaics import Mosaic
@@ -38,8 +40,6 @@ def curve_figure(curve: Curve, title: Title | None, width: float) -> Any:
 
 def mosaic_figure(mosaic: Mosaic, title: Title | None, width: float) -> Any:
     """Draw a triangle, with the counts of its rows or the key to its colours beside it."""
-    import numpy as np
-
     if mosaic.counts is None:
         square = width - 2.5
         figure = _titled_figure(title, width, square + 1.6)
@@ -73,7 +73,6 @@ def mosaic_figure(mosaic: Mosaic, title: Title | None, width: float) -> Any:
 
 def _cells(mosaic: Mosaic) -> Any:
     """Return an artist that never blends two cells. `imshow` takes gigabytes for a large image."""
-    import numpy as np
     from matplotlib.artist import Artist
     from matplotlib.transforms import Affine2D
 

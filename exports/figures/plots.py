@@ -13,8 +13,7 @@ from ...words.plumbing.errors import InputError
 from ...words.plumbing.integers import brief, natural
 from ...words.systems import System
 from ..notation import Title, symbol, symbol_tells_system, title
-from ..rows.opening import find_data, open_source
-from ..rows.ranges import is_triangle, last_index, row_total
+from ..rows.options import find_data, is_triangle, last_index, open_source, row_total
 from ..rows.source import Source
 from ..widths import CENTIMETRE, points
 from . import curves, mosaics

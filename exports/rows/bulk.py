@@ -9,10 +9,8 @@ from ...schema.output import Output, open_output
 from ...words.data.bfiles import ascii_lines, bfile_name
 from ...words.plumbing.advice import option, tell
 from ...words.plumbing.errors import InputError
-from ...words.plumbing.integers import brief
 from ...words.systems import System
-from .opening import find_data, open_source
-from .ranges import last_index, row_total
+from .options import find_data, last_index, open_source, row_total
 from .source import Source
 
 if TYPE_CHECKING:
@@ -125,7 +123,7 @@ def _choose(source: Source, last: int | None, rows: int | None) -> _Rows:
     if last is None:
         last = max(data.offset, data.last_for(source.whole_size()))
     if columns:
-        source.require_size(last + 1, f"{data.spelling} up to n = {brief(last)}")
+        source.require_rows(last + 1)
     else:
         source.require_last(last)
     return _Rows(source, last + 1, columns)

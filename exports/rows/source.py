@@ -46,8 +46,9 @@ class Source(ABC):
         self.require_size(self.data.size_for(last), f"{self.data.spelling} up to n = {brief(last)}")
 
     def require_rows(self, rows: int) -> None:
-        """Refuse unless this many rows of a triangle can be had."""
-        self.require_size(rows, f"{self.data.spelling} up to row {brief(rows - 1)}")
+        """Refuse unless the table's rows with n < rows can be had."""
+        place = "row" if self.data.shape.is_triangle else "n ="
+        self.require_size(rows, f"{self.data.spelling} up to {place} {brief(rows - 1)}")
 
     def sequence(self, first: int, last: int) -> Iterator["RecordBatch"]:
         """Yield (n, value) for first <= n <= last.

@@ -166,13 +166,11 @@ def _ways_out(data: Data, size: int | None, db: PathLike) -> str:
 def _require_storable(data: Data, size: int, short: str) -> None:
     """Refuse a size that `generate` would refuse too."""
     system, table = data.system, data.table
-    # The values beyond a table's limits can often still be computed.
-    advice = f"Add {option('compute', True)}, or ask for less"
-    if size > limits.STORED_ROWS:
-        limit, advice = f"{limits.STORED_ROWS} rows to a table", "Ask for less"
-    elif size > system.count(limits.STORED_LETTERS):
+    if system.count(limits.STORED_LETTERS) < size <= limits.STORED_ROWS:
+        # Longer words can still be computed.
         limit = f"{limits.STORED_LETTERS} letters to a word"
-    elif row_count(system, table, size) > limits.STORED_ROWS:
+        advice = f"Add {option('compute', True)}, or ask for less"
+    elif size > limits.STORED_ROWS or row_count(system, table, size) > limits.STORED_ROWS:
         limit, advice = f"{limits.STORED_ROWS} rows to a table", "Ask for less"
     else:
         return

@@ -12,7 +12,7 @@ from ...words.regular.sparse import dot
 from ...words.regular.subwords import Classes, terms
 from ...words.systems import System
 from ..notation import symbol, symbol_tells_system
-from ..rows.ranges import row_total
+from ..rows.options import row_total
 from . import cells
 from .cells import Cell
 from .fitting import Grid

@@ -11,8 +11,7 @@ from ...words.plumbing.errors import InputError, quoted, suggestion
 from ...words.plumbing.integers import natural
 from ...words.systems import System
 from ..notation import is_plain
-from ..rows.opening import find_data, open_source
-from ..rows.ranges import is_triangle
+from ..rows.options import find_data, is_triangle, open_source
 from . import broken_into_rows, cells, line_for_each_n
 from .fitting import page_for
 from .requests import Request

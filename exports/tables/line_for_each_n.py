@@ -12,7 +12,7 @@ from ...words.plumbing.errors import InputError, quoted
 from ...words.plumbing.integers import brief
 from ...words.systems import System
 from ..notation import is_plain, letter, symbol
-from ..rows.ranges import last_index, row_total
+from ..rows.options import last_index, row_total
 from . import cells
 from .cells import Cell
 from .fitting import Grid

@@ -8,7 +8,7 @@ from ...words.data.sequences import Data
 from ...words.plumbing import limits
 from ...words.plumbing.errors import InputError
 from ...words.systems import System
-from ..notation import adjective, meaning, title
+from ..notation import adjective, title
 from ..rows.source import Source
 from .cells import Cell
 from .fitting import Page
@@ -42,10 +42,7 @@ class Request(NamedTuple):
 
     def records(self, size: int) -> Iterator[dict[str, Any]]:
         """Yield the rows of the data's table with n < size."""
-        if self.data.shape.is_triangle:
-            self.source.require_rows(size)
-        else:
-            self.source.require_size(size, f"{self.data.spelling} up to n = {size - 1}")
+        self.source.require_rows(size)
         for batch in self.source.rows(0, size):
             yield from batch.to_pylist()
 
@@ -68,8 +65,12 @@ def noun(system: System) -> str:
 
 
 def sentence(data: Data) -> str:
-    """Return `meaning` as LaTeX, with its variables in mathematics."""
-    return re.sub(r"\b(j < n|[njk])\b", r"$\1$", meaning(data, noun(data.system)))
+    """Say in a phrase of LaTeX what the value at n is, before any shift of an OEIS entry."""
+    word = noun(data.system)
+    words = {field: f"the {word} of {n}" for field, n in (("w", "n"), ("j", "j"), ("k", "k"))}
+    prefixes = f"{word}s" if data.system.prefix_closed else f"prefixes of {word}s"
+    phrase = data.kind.meaning.format(L=f"{word}s", P=prefixes, **words)
+    return re.sub(r"\b(j < n|[njk])\b", r"$\1$", phrase)
 
 
 def in_system(system: System) -> str:

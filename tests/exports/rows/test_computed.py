@@ -12,7 +12,7 @@ import pytest
 from oracle import language, occurrences
 from pascalwords.exports import export_bfile, export_csv, export_parquet
 from pascalwords.exports.rows import bulk, lines, readers, stored
-from pascalwords.exports.rows.opening import find_data, open_source
+from pascalwords.exports.rows.options import find_data, open_source
 from pascalwords.generator import arrays, generate, tables, triangle, tries
 from pascalwords.words import InputError, term
 from pascalwords.words.data.kinds import KINDS
