@@ -22,7 +22,7 @@ from ...words.plumbing.integers import brief, from_text, integer
 from ...words.plumbing.progress import Progress
 from ...words.systems import System
 from .expected import FEW, Expected, spelled
-from .forms import Line, Listing, naming
+from .forms import Line, Listing
 from .reader import BLOCK_CHARACTERS, Reader, Run, open_terms, path_of
 from .which_sequence import sequence_of
 
@@ -277,7 +277,8 @@ def _prepare(reader: Reader, data: Data | None, offset: int | None, must_number:
     if is_list and offset is None and must_number:
         raise InputError(
             f"{reader.name} is a list without indices, and its sequence is not known. Name that, "
-            f"as with {naming('S_F')}, or give the first index, as with {option('offset', 1)}."
+            f"as with {option('name', 'S_F')}, or give the first index, as with "
+            f"{option('offset', 1)}."
         )
     reader.expect(offset or 0, data.kind.column if data else "")
     return offset is not None or not is_list

@@ -83,12 +83,11 @@ class _Digits(_Statistic):
         return [word or "0" for word in super().values(indices)]
 
 
-class _Column(_Statistic):
-    def __init__(self, column: str, system: System) -> None:
-        def of_word(_: System, word: str) -> int:
-            return binomial(word[::-1], column[::-1])
+def _column(column: str, system: System) -> Method:
+    def of_word(_: System, word: str) -> int:
+        return binomial(word[::-1], column[::-1])
 
-        super().__init__(methodcaller("column", column), of_word, system)
+    return _Statistic(methodcaller("column", column), of_word, system)
 
 
 _terms = partial(_Statistic, attrgetter("word_nodes"), backwards.word_nodes)
@@ -180,11 +179,9 @@ class Expected:
 
     def __init__(self, data: Data) -> None:
         kind = data.kind
-        method = METHODS[kind.name] if kind.word is None else partial(_Column, kind.word)
+        method = METHODS[kind.name] if kind.word is None else partial(_column, kind.word)
         self.data, self.method = data, method(data.system)
-        self.computed_from = data.offset
-        while data.is_apart(self.computed_from):
-            self.computed_from += 1
+        self.computed_from = data.offset + len(data.initial)
 
     def at_once(self, largest: int) -> int:
         """Say how many indices up to `largest` to ask for at once, so that memory stays bounded."""
@@ -201,14 +198,12 @@ class Expected:
         if data.add:
             values = [value + data.add for value in values]
         rest = iter(values)
-        return [next(rest) if i >= first else self._early(i) for i in indices]
+        apart = dict(enumerate(data.initial, data.offset))
+        return [next(rest) if i >= first else apart.get(i) for i in indices]
 
     def texts(self, indices: list[int]) -> list[str | None]:
         """Return the `values` as a b-file spells them."""
         return [None if value is None else spelled(value) for value in self.values(indices)]
-
-    def _early(self, i: int) -> int | None:
-        return self.data.value(i) if self.data.is_apart(i) else None
 
 
 def spelled(value: int | str) -> str:

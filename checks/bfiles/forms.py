@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...words.plumbing.advice import either, option
+from ...words.plumbing.advice import option
 from ...words.plumbing.errors import InputError, quoted
 from ...words.plumbing.integers import brief
 
@@ -34,11 +34,6 @@ class Line(NamedTuple):
     value: str
     comment: str = ""
     junk: str = ""
-
-
-def naming(name: str) -> str:
-    """Spell the option that names a file's sequence."""
-    return either(option("as", name), option("name", name))
 
 
 def not_data(number: int, text: str, expected: str) -> Line:
@@ -117,7 +112,7 @@ class Table:
                 raise InputError(
                     f"{file} has the columns {quoted(', '.join(self.header))}. Keep only an index "
                     f"and a value, or head those two n and value. For a column of tries, name it "
-                    f"as in {naming('leaves:fibonacci')}."
+                    f"as in {option('name', 'leaves:fibonacci')}."
                 )
             chosen = [*index, "k", *value] if "k" in self.names else [*index, *value]
             self.columns = [self.names.index(name) for name in chosen]

@@ -10,9 +10,8 @@ from ...words.data.kinds import COLUMN, KINDS
 from ...words.data.names import parse_name
 from ...words.data.sequences import Data
 from ...words.languages.naming import HASHED_NAME
-from ...words.plumbing.advice import either, warn
+from ...words.plumbing.advice import either, option, warn
 from ...words.plumbing.errors import InputError
-from .forms import naming
 from .reader import Reader
 
 _NUMBERED = re.compile(r"(?i)[ab]([0-9]{4,6})(?![0-9])")
@@ -48,7 +47,7 @@ def sequence_of(path: Path | None, reader: Reader, given: Data | None) -> Data |
             raise InputError(
                 f"{reader.name} names two sequences. {clue.place} says {clue.name}. "
                 f"{others[0].place} says {others[0].name}. Correct the one that is wrong, or "
-                f"choose, as with {naming(clue.name)}."
+                f"choose, as with {option('name', clue.name)}."
             )
     if len({clue.name for clue in clues}) > 1 and not known:
         warn(" ".join(f"{clue.place} says {clue.name}." for clue in clues))
@@ -57,7 +56,7 @@ def sequence_of(path: Path | None, reader: Reader, given: Data | None) -> Data |
     if found and found[0].shape.is_record:
         raise InputError(
             f"{reader.name} has the many columns of {found[0].name}, and one is checked at a "
-            f"time. Name it, as with {naming(f'leaves:{found[0].system.spelling}')}."
+            f"time. Name it, as with {option('name', f'leaves:{found[0].system.spelling}')}."
         )
     if found:
         found[0].require_numbers()
@@ -100,9 +99,10 @@ def _written_as(name: str, must_resolve: bool) -> Data | None:
     except InputError:
         if must_resolve and long and HASHED_NAME.fullmatch(long[2]):
             database = either("give --db its database", "open its database first")
+            defined = option("name", f"{long[1]}:regex:a*b*")
             raise InputError(
                 f"{name} is named for the stored system {long[2]}, which is not known here. "
-                f"Either {database}, or define it, as with {naming(f'{long[1]}:regex:a*b*')}."
+                f"Either {database}, or define it, as with {defined}."
             ) from None
         return None
 

@@ -1,7 +1,6 @@
 """The options that exports share: the name of the data, its source, and where it ends."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, nullcontext
 
 from ...schema.locations import PathLike
 from ...words.data.names import parse_name
@@ -23,18 +22,15 @@ def find_data(name: str | System, db: PathLike, also: tuple[str, ...] = ()) -> D
     return parse_name(name, also)
 
 
-@contextmanager
-def open_source(data: Data, db: PathLike, compute: bool) -> Iterator[Source]:
+def open_source(data: Data, db: PathLike, compute: bool) -> AbstractContextManager[Source]:
     """Open the database; or, with `compute` and for data that is never stored, the generator."""
     if compute or not data.table:
         from .computed import ComputedSource
 
-        yield ComputedSource(data)
-    else:
-        from .stored import open_stored
+        return nullcontext(ComputedSource(data))
+    from .stored import open_stored
 
-        with open_stored(data, db) as source:
-            yield source
+    return open_stored(data, db)
 
 
 def last_index(data: Data, last: int | None, rows: int | None) -> int | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import chain, count, takewhile
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..plumbing.advice import warn
 from ..plumbing.errors import InputError
@@ -96,17 +96,13 @@ class Data(NamedTuple):
         too_long = 10**BFILE_DIGITS
         return self.offset + len([*takewhile(lambda value: value < too_long, values)]) - 1
 
-    def source_index(self, i: Any) -> Any:
-        """Return where a(i) is in the source, for an integer or an array. It must not be apart."""
+    def source_index(self, i: int) -> int:
+        """Return where a(i) is in the source, unless it is one of the `initial` terms."""
         return i // (i & -i) // 2 if self.stern else i + self.shift
-
-    def is_apart(self, i: Any) -> Any:
-        """Tell whether a(i) is defined apart, for an integer or an array."""
-        return (i >= self.offset) & (i < self.offset + len(self.initial))
 
     def value(self, i: int) -> int:
         """Return a(i). A word counts as the decimal number that it spells, the empty word as 0."""
-        if self.is_apart(i):
+        if 0 <= i - self.offset < len(self.initial):
             return self.initial[i - self.offset]
         return self.kind.value(self.system, self.source_index(i)) + self.add
 

@@ -1,6 +1,6 @@
 """Between a language L and its padded form 0*L, in which positional systems are usually given."""
 
-from ..automata import DEAD, START, Automaton, explore
+from ..automata import DEAD, START, Automaton, explore, intersection
 from .subsets import as_masks, determinized
 
 
@@ -34,14 +34,6 @@ def unpadded(automaton: Automaton) -> Automaton:
 
 def without_leading_zero(automaton: Automaton) -> Automaton:
     """Drop the words that start with 0."""
-
-    def step(state: tuple[bool, int], a: int) -> tuple[bool, int] | None:
-        is_empty, q = state
-        target = automaton.moves[q][a]
-        if target == DEAD or (is_empty and automaton.letters[a] == "0"):
-            return None
-        return False, target
-
-    return explore(
-        automaton.letters, (True, START), step, lambda state: automaton.accepting[state[1]]
-    )
+    letters = automaton.letters
+    moves = tuple(DEAD if letter == "0" else 1 for letter in letters), (1,) * len(letters)
+    return intersection(automaton, Automaton(letters, moves, (True, True)))
