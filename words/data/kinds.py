@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..binomials import binomial
 from ..plumbing.integers import from_text
 from ..regular import extremes, lengths, subwords, sums
-from ..regular.sequence import RegularSequence, constant
+from ..regular.sequence import RegularSequence
 from ..regular.series import Series
 from ..systems import System
 from . import examples, shapes
@@ -257,7 +257,7 @@ _KINDS = [
         "counts",
         "number of {L} of length at most n",
         shape=shapes.BY_LENGTH,
-        between=lambda system, first, last: lengths.totals(constant(system), first, last),
+        between=lengths.counts,
         series=lengths.counts_series,
         label="numbers of representations by length",
         example="the {L} of length at most {n} are {parts}",

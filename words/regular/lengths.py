@@ -1,4 +1,4 @@
-"""The sum of a regular sequence over the words up to each length. That of 1 counts the words.
+"""Two sequences indexed by length: how many words there are, and the sum of a sequence over them.
 
 For each state q, add up the columns mu(s) * right over the strings s of one length that q accepts.
 One more letter is a linear step on those sums, so the generating functions are rational.
@@ -14,12 +14,25 @@ from ..plumbing.errors import InputError
 from ..plumbing.integers import brief
 from ..plumbing.progress import tracked
 from ..systems import System
-from .sequence import RegularSequence, constant
+from .sequence import RegularSequence
 from .series import Series, annihilator, series_of, with_running_sum
 from .sparse import Vector, add, dot
 
 QUICK_WORK = 1_000_000  # So many `additions` take about as long as to import FLINT.
 _BITS_OF_ONE_ADDITION = 4_000
+_QUICK_COUNTS = 1_000  # Up to this length, to count takes less time than to import FLINT.
+
+
+def counts(system: System, first: int, last: int) -> Iterator[int]:
+    """Yield the number of words of at most n letters, for first <= n <= last.
+
+    >>> list(counts(System("fibonacci"), 0, 5))
+    [1, 2, 3, 5, 8, 13]
+    """
+    _require_length(last)
+    if last <= _QUICK_COUNTS:
+        return islice(system.counts(), first, last + 1)
+    return islice(counts_series(system).terms(first), max(0, last + 1 - first))
 
 
 def totals(sequence: RegularSequence, first: int, last: int) -> Iterator[int]:
@@ -29,11 +42,7 @@ def totals(sequence: RegularSequence, first: int, last: int) -> Iterator[int]:
     >>> list(totals(terms(System("fibonacci")), 0, 5))
     [1, 3, 6, 14, 31, 70]
     """
-    if last > limits.LETTERS:
-        raise InputError(
-            f"Here n is a length of words, and {brief(last)} is past the limit of {limits.LETTERS} "
-            "letters. Use a smaller n."
-        )
+    _require_length(last)
 
     def work(length: int) -> int:
         return additions(sequence, length, length * sequence.system.base.bit_length())
@@ -49,6 +58,14 @@ def totals(sequence: RegularSequence, first: int, last: int) -> Iterator[int]:
     return islice(tracked(_totals(sequence), "adding up", last + 1), first, last + 1)
 
 
+def counts_series(system: System) -> Series:
+    """Return the generating function of `counts`."""
+    # Cayley and Hamilton: the step has a number for each state, and one for the running sum.
+    polynomial = annihilator(system.tallies, len(system.moves) + 1)
+    assert polynomial
+    return series_of(system.counts(), polynomial)
+
+
 def totals_series(sequence: RegularSequence) -> Series:
     """Return the generating function of `totals`."""
     polynomial = column_recurrence(sequence)
@@ -57,11 +74,6 @@ def totals_series(sequence: RegularSequence) -> Series:
             f"{_too_long_a_recurrence(sequence)} Use a system with fewer states or letters."
         )
     return series_of(_totals(sequence), with_running_sum(polynomial))
-
-
-def counts_series(system: System) -> Series:
-    """Return the generating function of the number of words of at most n letters."""
-    return totals_series(constant(system))
 
 
 def columns(sequence: RegularSequence) -> Iterator[list[Vector]]:
@@ -110,3 +122,11 @@ def _most_order(sequence: RegularSequence) -> int:
 
 def _totals(sequence: RegularSequence) -> Iterator[int]:
     return accumulate(dot(sums[START], sequence.left) for sums in columns(sequence))
+
+
+def _require_length(n: int) -> None:
+    if n > limits.LETTERS:
+        raise InputError(
+            f"Here n is a length of words, and {brief(n)} is past the limit of {limits.LETTERS} "
+            "letters. Use a smaller n."
+        )

@@ -6,7 +6,6 @@ import pytest
 from hypothesis import given, settings
 from oracle import language
 from pascalwords.words import InputError, System, systems, term
-from pascalwords.words.data.names import parse_name
 from pascalwords.words.plumbing import limits
 from pascalwords.words.regular import lengths
 from pascalwords.words.regular.series import annihilator, series_of
@@ -57,8 +56,7 @@ def test_far_counts_and_totals_are_those_reached_step_by_step(name, monkeypatch)
     stepped = [*lengths.totals(terms(system), 0, 1003)][1000:]
     monkeypatch.setattr(lengths, "QUICK_WORK", 0)
     assert [*lengths.totals(terms(system), 1000, 1003)] == stepped
-    counts = parse_name(f"counts:{name}").by_lengths(999, 1002)
-    assert [*counts] == [system.count(n) for n in range(999, 1003)]
+    assert [*lengths.counts(system, 999, 1002)] == [system.count(n) for n in range(999, 1003)]
 
 
 def test_counts_and_totals_reach_the_longest_words():
