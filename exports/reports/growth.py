@@ -7,7 +7,7 @@ from typing import Any
 from ...proofs.rates.constants import Constant
 from ...proofs.rates.exponents import Growth
 from ...proofs.rates.report import LATEX_STYLE, report
-from ...proofs.rates.roots import Rate, approximate
+from ...proofs.rates.roots import Rate
 from ...words.plumbing.errors import InputError, quoted
 from ...words.plumbing.tex import escape, printable
 from ...words.regular.series import Series
@@ -38,11 +38,11 @@ def _sequence(series: Series, rate: Rate, z: Constant | None) -> dict[str, Any]:
         "recurrence": series.recurrence,
         "holds_from": series.holds_from,
         "initial": series.initial,
-        "rate": approximate(rate.ball),
+        "rate": float(rate),
         "minimal_polynomial": rate.polynomial,
         "multiplicity": rate.multiplicity,
         "period": rate.period,
-        "constant": z and approximate(z.ball),
+        "constant": z and float(z),
         "constant_polynomial": z and z.polynomial(),
     }
 

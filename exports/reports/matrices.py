@@ -16,6 +16,8 @@ from ..notation import letter
 
 def format_matrices(representation: Representation, format: str = "text") -> str:
     """Return the matrices in one of the formats text, json, latex, sage, gp and mathematica."""
+    if not isinstance(representation, Representation):
+        raise InputError('Give the result of `matrices`, as in format_matrices(matrices("pell")).')
     if format not in FORMATS:
         raise InputError(f"Unknown format {quoted(format)}. Use {', '.join(FORMATS)}.")
     return FORMATS[format](representation).strip("\n") + "\n"

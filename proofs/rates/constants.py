@@ -12,7 +12,7 @@ from flint import arb_poly, fmpq_poly, fmpz_poly
 from ...words.plumbing import limits
 from ...words.plumbing.advice import tell
 from ...words.regular.series import Series, coefficients
-from .roots import Rate
+from .roots import Rate, approximate
 
 
 class Constant(NamedTuple):
@@ -21,6 +21,9 @@ class Constant(NamedTuple):
     top: Any
     bottom: Any
     rate: Rate
+
+    def __float__(self) -> float:
+        return approximate(self.ball)
 
     def ball(self) -> Any:
         """Return a ball that holds the constant, at FLINT's working precision."""

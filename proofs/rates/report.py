@@ -12,7 +12,7 @@ from ..formulas.printing import TEX, TEXT, Tex, Text
 from ..formulas.series import fraction, polynomial, recurrence
 from ..formulas.trees import Call, Node, Number, Power, Sum, Variable
 from .constants import Constant
-from .roots import Rate, approximate, decimal
+from .roots import Rate, decimal
 
 Growth = Any
 """The class of exponents.py, which prints itself by this file."""
@@ -97,7 +97,8 @@ def _sequence(
         *_rate(rate, letter, style),
     ]
     if z:
-        size = write.product(["z", write(Power(Variable(letter), Variable("n")))])
+        power = write(Power(Variable(letter), Variable("n")))
+        size = "z" if rate.is_one else write.product(["z", power])
         claim = math(f"{write.name(name)}(n) {style.asymptotic} {size}")
         lines.append(f"Constant: {claim} for {_constant(z, style)}.")
     return [style.indent + line for line in lines]
@@ -142,7 +143,7 @@ def _constant(z: Constant, style: Style) -> str:
     if minimal and len(minimal) == 2:
         value = style.write.number(Fraction(-minimal[0], minimal[1]))
         return f"{math(f'z = {value}')}, {_minimal(minimal, style)}"
-    places = max(1, _CONSTANT_DIGITS - 1 - floor(log10(approximate(z.ball))))
+    places = max(1, _CONSTANT_DIGITS - 1 - floor(log10(float(z))))
     value = math(f"z {style.about} {decimal(z.ball, places)}")
     if not minimal:
         return f"{value}, whose minimal polynomial is too long to show"
@@ -164,6 +165,8 @@ def _conclusion(growth: Growth, s: str, style: Style) -> list[str]:
     if growth.beta.is_one:
         degrees = Fraction(growth.gamma.multiplicity - 1, growth.beta.multiplicity - 1)
         return [f"{ratio} {math(degrees)}, the ratio of the degrees."]
+    if growth.gamma.is_one:
+        return [f"The {subject} grows more slowly than any positive power of {math('N')}."]
     value = math(f"{theta} = {log}({gamma}) / {log}({beta}) {style.about} {decimal(growth.theta)}")
     if growth.is_plain_power:
         power = math(style.write(Power(Variable("N"), Variable(theta))))

@@ -39,6 +39,9 @@ class Rate(NamedTuple):
         """Whether the rate is a simple root, and every other root has a smaller modulus."""
         return self.multiplicity == 1 and self.period == 1
 
+    def __float__(self) -> float:
+        return approximate(self.ball)
+
     def ball(self) -> Any:
         """Return a ball that holds the rate, at FLINT's working precision."""
         if self.is_integer:

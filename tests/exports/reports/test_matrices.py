@@ -8,13 +8,18 @@ from drafts import REGULAR, by_definition
 from hypothesis import given, settings
 from oracle import LANGUAGES, Accepted, language
 from pascalwords.exports import format_matrices
-from pascalwords.words import matrices, term
+from pascalwords.words import InputError, matrices, term
 from support import UNUSUAL, automata, compile_latex, defined, need, refused, run
 
 ONE_LETTER = Accepted({(0, "a"): 1, (1, "a"): 0}, [1])
 ORACLES = {name: language(name) for name in LANGUAGES}
 ORACLES |= {name: defined(oracle) for name, oracle in {**UNUSUAL, "odd": ONE_LETTER}.items()}
 AWKWARD = "regex:(a*)(b{2}|c)*"
+
+
+def test_a_name_in_place_of_matrices_is_refused_with_the_call_to_make():
+    with pytest.raises(InputError, match=r'format_matrices\(matrices\("pell"\)\)'):
+        format_matrices("pell")
 
 
 @pytest.mark.parametrize("name", LANGUAGES)

@@ -206,6 +206,20 @@ def test_the_constant_of_fibonacci_is_that_of_a006356():
     assert "z = 2/5, with minimal polynomial 5*x - 2." in str(growth("sums:base2"))
 
 
+def test_a_rate_and_a_constant_convert_to_floats():
+    found = growth("fibonacci")
+    assert float(found.beta) == pytest.approx((1 + 5**0.5) / 2, rel=1e-15)
+    assert float(found.counts_constant) == pytest.approx((5 + 3 * 5**0.5) / 10, rel=1e-15)
+
+
+def test_totals_of_polynomial_growth_are_described_without_a_rate():
+    # Only the word a has an a, so the totals are 0, 1, 1, 1, ...
+    text = str(growth("column-a:regex:a|(b|c)*"))
+    assert "totals(n) ~ z for z = 1" in text
+    assert text.endswith("grows more slowly than any positive power of N.")
+    assert "gamma" not in text
+
+
 def has_the_constants_of_its_terms(name):
     found = as_json(name)
     for part in (found["counts"], found["totals"]):
