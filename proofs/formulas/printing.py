@@ -22,16 +22,19 @@ from .trees import (
     Sum,
     Variable,
     Word,
+    has_sequence,
 )
 
 
 class Text:
     """Plain text. Inside an argument or an exponent it is `tight`, with no spaces."""
 
+    if_ = "if "
+
     def __call__(self, formula: Node | Chain | Statement, tight: bool = False) -> str:
         match formula:
             case Statement(claim, conditions):
-                return self.listed([self(chain) for chain in (claim, *conditions)])
+                return self.listed([self(claim), *map(self.condition, conditions)])
             case Chain(sides, _):
                 rest = (f" {self.sign(sign)} {self(right)}" for _, sign, right in formula.links())
                 return self(sides[0]) + "".join(rest)
@@ -75,7 +78,8 @@ class Text:
         return self.product([self.number(c), self.factor(term, tight)])
 
     def factor(self, node: Node, tight: bool) -> str:
-        return f"({self(node, tight)})" if isinstance(node, Sum | Quotient) else self(node, tight)
+        text = self(node, tight)
+        return f"({text})" if isinstance(node, Sum | Quotient) or text[0] == "-" else text
 
     def atom(self, node: Node, tight: bool) -> str:
         """Write a node in parentheses, unless it is a natural number, a variable or a call."""
@@ -95,6 +99,10 @@ class Text:
 
     def exponent(self, node: Node) -> str:
         return "^" + self.atom(node, tight=True)
+
+    def condition(self, chain: Chain) -> str:
+        """With no `if`, a condition on a sequence would look like one more claim."""
+        return self.if_ + self(chain) if has_sequence(*chain.sides) else self(chain)
 
     def listed(self, chains: list[str]) -> str:
         return ", ".join(chains)
@@ -132,6 +140,8 @@ _TEX_SIGNS = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne"}
 
 class Tex(Text):
     """Mathematics for LaTeX and for MathJax."""
+
+    if_ = r"\text{if } "
 
     def number(self, value: Rational) -> str:
         top, _, bottom = super().number(value).partition("/")

@@ -95,6 +95,11 @@ class Statement:
         return [side for chain in (self.claim, *self.conditions) for side in chain.sides]
 
 
+def bit_length(value: Rational) -> int:
+    """Return the bits of the longer of a fraction's two parts."""
+    return max(value.numerator.bit_length(), value.denominator.bit_length())
+
+
 def combination(terms: Iterable[tuple[Rational, Node]], constant: Rational = 0) -> Node:
     """Return a sum of multiples, with sums in it multiplied out and numbers added up.
 
@@ -154,3 +159,10 @@ def parts(*nodes: Node) -> Iterator[Node]:
 def variables(*nodes: Node) -> list[str]:
     """List the integer variables, in the order in which they first occur."""
     return [*dict.fromkeys(part.name for part in parts(*nodes) if isinstance(part, Variable))]
+
+
+def has_sequence(*nodes: Node) -> bool:
+    """Tell whether a sequence occurs, other than the place values F, T and U."""
+    return any(
+        isinstance(part, Call) and part.name not in ("F", "T", "U") for part in parts(*nodes)
+    )

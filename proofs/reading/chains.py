@@ -2,8 +2,9 @@
 
 import re
 
-from ..formulas.trees import Chain, Node, Number, Variable, combination
-from .expressions import BASE, Expressions
+from ...words.plumbing.errors import quoted
+from ..formulas.trees import Chain, Node, Number, Variable, combination, has_sequence, variables
+from .expressions import BASE, IN_ROW, LAYOUT, Expressions
 from .names import Names
 from .scanning import LETTER, RELATION, RELATIONS, in_prose, unread, variable_name
 
@@ -21,25 +22,29 @@ class Chains(Expressions):
     def __init__(self, text: str, names: Names) -> None:
         super().__init__(text, names)
         self.has_dots = False
+        self.quantified: set[str] = set()  # Variables that are said to be any number.
         self.declared: list[tuple[str, str]] = []  # Variables that are said to be any word.
 
     def chain(self, first: Node, is_condition: bool) -> Chain:
-        """Read on from the first side."""
-        sides, signs = [first], []
+        """Read on from the first side. Only a claim may go on in the next row."""
+        sides, signs, layout = [first], [], self.layout
         self.is_right_side, self.spaced_factors = True, []
         doubtful: list[Node] = []
         while sign := self.relation():
             if sign == "=" and self.take(f"(?:{_DOTS}){self.layout}="):
                 self.has_dots = True
                 self.take(self.layout)
-            doubtful = [*self.spaced_factors]
+            doubtful, signs = [*self.spaced_factors], [*signs, sign]
+            if layout == LAYOUT and (is_condition or (sign != "=" and not has_sequence(*sides))):
+                self.layout = IN_ROW
             sides.append(self.sum())
-            signs.append(sign)
-        self.is_right_side = False
+            if layout == LAYOUT and not has_sequence(*sides):
+                self.layout = IN_ROW
+        self.is_right_side, self.layout = False, layout
         if not signs:
             self.miss("+, - or =")
         # In `a(n) = 2 a(n-1) n > 0`, a space may be all that ends one formula and starts the next.
-        is_plain = set(signs) == {"="} and not is_condition
+        is_plain = set(signs) == {"="} and not is_condition and variables(*sides)
         if any(not (is_plain and isinstance(factor, Number)) for factor in doubtful):
             unread("a space between two relations could mean a product or a comma; write * or ,")
         return Chain(tuple(sides), tuple(signs))
@@ -52,10 +57,12 @@ class Chains(Expressions):
 
     def special_conditions(self) -> list[Chain] | None:
         """Read a condition that is no plain chain, if one comes, and return chains that mean it."""
-        if match := self.take(rf"(?P<list>{LETTER}(?:\s*,\s*{LETTER})+)(?=\s*{RELATION})"):
-            chain = self.chain(Number(0), is_condition=True)
-            letters = [Variable(variable_name(v.strip())) for v in match["list"].split(",")]
-            return [Chain((letter, *chain.sides[1:]), chain.signs) for letter in letters]
+        if match := self.take(rf"(?P<list>{LETTER}(?:\s*,\s*{LETTER})+)(?=\s*(?!=){RELATION})"):
+            _, *bounds = (chain := self.chain(Number(0), is_condition=True)).sides
+            names = [variable_name(letter.strip()) for letter in match["list"].split(",")]
+            if set(names) & set(variables(*bounds)):
+                unread(f"{quoted(match['list'])} could share one bound; give each its own")
+            return [Chain((Variable(name), *bounds), chain.signs) for name in names]
         parity = (f"{_VARIABLE}{self.layout}{_PARITY}", rf"{_PARITY}\s*{_VARIABLE}")
         if match := self.take(parity[0]) or self.take(parity[1]):
             letter = Variable(variable_name(match["letter"]))
@@ -72,7 +79,10 @@ class Chains(Expressions):
             return []
         if match := self.take(rf"\\?rep{BASE}\("):
             return self.ending(self.base(match))
-        return [] if self.take(rf"{LETTER}\s*{_IN}\s*{_NATURALS}") else None
+        if match := self.take(rf"{_VARIABLE}\s*{_IN}\s*{_NATURALS}"):
+            self.quantified.add(variable_name(match["letter"]))
+            return []
+        return None
 
     def ending(self, base: int) -> list[Chain]:
         r"""Read the rest of \rep_2(r) \in \{0,1\}^* 10^\ell."""
@@ -89,11 +99,11 @@ class Chains(Expressions):
 
     def new_variable(self) -> Variable:
         """Return a variable that the text does not have."""
-        taken = self.variables | set(self.arguments) | set(self.names.home.letters)
+        taken = self.letters | set(self.names.home.letters)
         name = next((letter for letter in "uvjkxyzpqtVJKXYZ" if letter not in taken), None)
         if not name:
             unread("it has too many variables")
-        self.variables.add(name)
+        self.letters.add(name)
         return Variable(name)
 
 

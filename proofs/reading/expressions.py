@@ -18,7 +18,9 @@ from ..formulas.trees import (
     Rational,
     Sum,
     Variable,
+    bit_length,
     combination,
+    parts,
     product,
 )
 from .arguments import Arguments
@@ -39,6 +41,7 @@ from .scanning import (
 )
 
 LAYOUT = f"(?:{ROW_END}|{MARK})*+"
+IN_ROW = f"{MARK}*+"
 BASE = r"(?:_(?:\{(?P<base>[0-9]{1,2})\}|(?P<bare_base>[0-9]{1,2})))?"
 
 _TIMES = r"[*·⋅×∗]|\\(?:cdot|times)(?!s)"
@@ -47,9 +50,13 @@ _UPRIGHT = r"\\(?:mathrm|operatorname)\{"
 _VAL = rf"(?:\\?val|{_UPRIGHT}val\}}){BASE}"
 _KIND = r"[a-z]{2,}(?:_[a-z]+)*(?:-[0-9a-zε]+)?"
 _FACTOR = rf"(?!{KEYWORD}|{ASIDE})(?:[a-zA-Zℓ]|\\ell|\\val|{_FRACTION}|{_UPRIGHT}|{OPEN})"
-# On a new line, or past a wide space, what leads to a relation is the next formula.
-_NEXT_FORMULA = re.compile(rf"[ \t\r]*(?:\n|\\q?quad){SPACE}*[^,;\n]*?{RELATION}")
+# On a new line, or past a wide space, what leads straight to a relation may be the next formula.
+_TO_RELATION = rf"(?:(?!{ROW_END}|(?<![a-zA-Z]){KEYWORD})[^,;\n])*?{RELATION}"
+_WIDE_GAP = rf"[ \t\r]*(?:\n|\\q?quad){SPACE}*+"
+_NEXT_FORMULA = re.compile(_WIDE_GAP + _TO_RELATION)
+_NEXT_OR_MORE = re.compile(f"{_WIDE_GAP}[-−–]{_TO_RELATION}")
 _NEXT_ROW = rf"{ROW_END}{SPACE}*[-−–+](?:(?!\\\\).)*?="
+_NO_VARIABLES = re.compile(r"\\(?:begin|end|label|eqref|ref)(?:\{[^{}]*\})+|\\(?!ell)[a-zA-Z]+")
 
 
 class Expressions(Scanner):
@@ -57,21 +64,35 @@ class Expressions(Scanner):
 
     def __init__(self, text: str, names: Names) -> None:
         super().__init__(text)
-        self.names, self.depth, self.layout = names, 0, LAYOUT
+        self.names, self.depth = names, 0
         self.arguments: dict[str, Arguments] = {}
         self.is_right_side = False
+        self.layout = LAYOUT  # What may stand before a sign, and beside a relation.
         self.spaced_factors: list[Node] = []  # Those that only a space parts from the next.
         self.implied: list[Chain] = []  # Conditions that stand inside an expression.
         self.word_variables: dict[str, str] = {}  # Each with its letters.
-        no_commands = re.sub(r"\\(?!ell)[a-zA-Z]+", " ", text)
-        alone = re.findall(rf"(?<![a-zA-Z_])({LETTER})(?!_|{SPACE}*{OPEN})", no_commands)
-        self.variables = {variable_name(letter) for letter, _ in alone} | {"n", "N"}
+        single = rf"(?<![a-zA-Z_])({LETTER})(_|{SPACE}*{OPEN})?"
+        letters = re.findall(single, _NO_VARIABLES.sub(" ", text))
+        self.letters = {variable_name(letter) for letter, *_ in letters}
+        # Before a parenthesis, a letter is a variable only if it also stands without one.
+        self.variables = {variable_name(v) for v, after, _ in letters if not after} | {"n", "N"}
 
     def sum(self) -> Node:
         terms = [(self.sign() or 1, self.product())]
-        while not (self.is_right_side and self.peek(_NEXT_ROW)) and (sign := self.sign()):
+        while not self.is_at_next_row() and (sign := self.sign()):
             terms.append((sign, self.product()))
+        constants = (term.value for _, term in terms if isinstance(term, Number))
+        _require_bits(sum(c.denominator.bit_length() - 1 for c in constants))
         return combination(terms)
+
+    def is_at_next_row(self) -> bool:
+        if not self.is_right_side or self.depth:
+            return False
+        if _NEXT_OR_MORE.match(self.text, self.position):
+            unread(
+                "a minus sign after a gap could go on with a formula or start one; write a comma"
+            )
+        return bool(self.peek(_NEXT_ROW))
 
     def sign(self) -> int | None:
         sign = None
@@ -105,8 +126,7 @@ class Expressions(Scanner):
 
     def power(self) -> Node:
         self.depth += 1
-        if self.depth > limits.IDENTITY_NESTING:
-            unread(f"it is nested past the limit of {limits.IDENTITY_NESTING} levels")
+        _require_depth(self.depth)
         node = self.atom()
         if self.take(r"\^|\*\*"):
             node = _power(node, self.power())
@@ -210,6 +230,7 @@ class Expressions(Scanner):
         runs: list[tuple[int, Node | None]] = []
         while match := self.take(f"(?P<digit>[0-{base - 1}])"):
             runs.append((int(match["digit"]), self.power() if self.take(r"\^") else None))
+        _require_depth(sum(times is not None for _, times in runs))
         terms: list[tuple[Rational, Node]] = []
         places: Node = Number(0)
         for digit, times in reversed(runs):
@@ -233,6 +254,7 @@ def _quotient(top: Node, bottom: Node) -> Node:
         unread("it divides by 0")
     if isinstance(top, Number) and isinstance(bottom, Number):
         return Number(Fraction(top.value) / bottom.value)
+    _require_depth(sum(isinstance(part, Quotient) for part in parts(top, bottom)))
     return Quotient(top, bottom)
 
 
@@ -242,20 +264,21 @@ def _power(base: Node, exponent: Node) -> Node:
     if exponent.value.denominator != 1:
         unread("it has a root, and an exponent must be an integer")
     times = abs(exponent.value.numerator)
-    _require_bits((_bits(base.value) - 1) * times)
+    _require_bits((bit_length(base.value) - 1) * times)
     power = Number(base.value**times)
     return _quotient(Number(1), power) if exponent.value < 0 else power
 
 
-def _bits(value: Rational) -> int:
-    return max(value.numerator.bit_length(), value.denominator.bit_length())
-
-
 def _require_small(node: Node) -> None:
     if isinstance(node, Number):
-        _require_bits(_bits(node.value))
+        _require_bits(bit_length(node.value))
     elif isinstance(node, Sum):
-        _require_bits(max(_bits(node.constant), *(_bits(c) for c, _ in node.terms)))
+        _require_bits(max(bit_length(node.constant), *(bit_length(c) for c, _ in node.terms)))
+
+
+def _require_depth(levels: int) -> None:
+    if levels > limits.IDENTITY_NESTING:
+        unread(f"it is nested past the limit of {limits.IDENTITY_NESTING} levels")
 
 
 def _require_bits(bits: int) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from heapq import merge
 from itertools import count, product
 from math import prod
 from typing import NamedTuple
@@ -25,6 +26,7 @@ from ..formulas.trees import (
     Sum,
     Variable,
     Word,
+    bit_length,
     parts,
     variables,
 )
@@ -93,7 +95,9 @@ class Evaluator:
             case Sum(terms, constant):
                 return constant + sum(c * self(term, case) for c, term in terms)
             case Product(factors):
-                return prod([self(factor, case) for factor in factors])
+                values = [self(factor, case) for factor in factors]
+                self.spend_bits(sum(map(bit_length, values)))
+                return prod(values)
             case Quotient(top, bottom):
                 if not (divisor := self(bottom, case)):
                     raise Undefined(node)
@@ -110,11 +114,13 @@ class Evaluator:
         if exponent < 0 and not base:
             raise Undefined(node)
         times = exponent.numerator
-        bits = (max(abs(base.numerator), base.denominator).bit_length() - 1) * abs(times)
+        self.spend_bits((bit_length(base) - 1) * abs(times))
+        return base**times if times >= 0 else Fraction(base) ** times
+
+    def spend_bits(self, bits: int) -> None:
         if bits > MOST_BITS:
             raise OutOfReach(f"a number in it passes the limit of {limits.DIGITS} digits")
         self.steps += bits // 16
-        return base**times if times >= 0 else Fraction(base) ** times
 
     def term(self, call: Call, case: Case) -> int:
         index = self.index(call, case)
@@ -123,9 +129,11 @@ class Evaluator:
         n = index.numerator
         if (call.name, n) not in self.known:
             data = self.names.data(call.name)
-            letters = len(data.system.rep(n)) if data.kind.regular else max(n, 0)
-            self.letters += letters if data.kind.regular else 0
-            self.steps += 100 + letters * (4 + len(data.system.moves) * data.system.base // 2)
+            states = len(data.system.moves)
+            # Data by length takes a step for each length and state.
+            letters = max(n, 0) * states if data.by_length else len(data.system.rep(n))
+            self.letters += 0 if data.by_length else letters
+            self.steps += 100 + letters * (4 + states * data.system.base // 2)
             if self.letters > limits.LETTERS:
                 raise OutOfReach(f"its numbers pass the limit of {limits.LETTERS} letters in all")
             self.known[call.name, n] = 1 if n == -1 else data.value(n)
@@ -188,7 +196,15 @@ def exponents(identity: Identity) -> list[str]:
         part.exponent for part in parts(*identity.statement.sides) if isinstance(part, Power)
     ]
     lengths += [c.argument for c in identity.calls() if identity.names.data(c.name).by_length]
-    return variables(*lengths)
+    found = variables(*lengths)
+    # So does the m of l <= m, unless it is an index too.
+    indices = variables(*(call for call in identity.calls() if call.argument not in lengths))
+    for chain in identity.statement.conditions:
+        for x, _, y in chain.links():
+            is_linear = all(isinstance(part, Number | Variable | Sum) for part in parts(x, y))
+            if is_linear and set(found) & set(variables(x, y)):
+                found += [name for name in variables(x, y) if name not in found + indices]
+    return found
 
 
 def _candidates(identity: Identity) -> Iterator[Case]:
@@ -203,9 +219,12 @@ def _candidates(identity: Identity) -> Iterator[Case]:
     for size in count():
         widths = [size + 1 if name in of_length else 2**size for name in names]
         ends = [first + width for first, width in zip(firsts, widths, strict=True)]
-        for values in product(*map(range, firsts, ends)):
-            if any(value >= end for value, end in zip(values, done, strict=True)):
-                yield dict(zip(names, values, strict=True))
+        # In a new tuple, some variable i is the first that is past the end of the last round.
+        new = (
+            product(*map(range, [*firsts[:i], done[i], *firsts[i + 1 :]], [*done[:i], *ends[i:]]))
+            for i in range(len(names))
+        )
+        yield from (dict(zip(names, values, strict=True)) for values in merge(*new))
         done = ends
 
 

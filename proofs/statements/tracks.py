@@ -1,6 +1,6 @@
 """The range of a statement in integers, as an automaton with a track for each argument."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable
 from math import lcm
 from typing import NamedTuple
 
@@ -47,8 +47,8 @@ class Tracks:
         varying = [call for call in dict.fromkeys(identity.calls()) if variables(call)]
         by_length = [call for call in varying if identity.names.data(call.name).by_length]
         arguments = {call: self.argument(call) for call in varying if call not in by_length}
-        every_form = [*arguments.values(), *(f for x, _, y in conditions for f in (x, y))]
-        self.ends_at = dict(_products(every_form)) if system.is_plain_base else {}
+        sums = [*arguments.values(), *(x | y for x, _, y in conditions)]
+        self.ends_at = _products(sums, self.exponents) if system.is_plain_base else {}
 
         # The exponents come first, since their conditions are cheap, and may spare the sums a lot.
         for name in self.exponents:
@@ -197,7 +197,7 @@ class Tracks:
                 case [(str(name), 1)]:
                     numbers[self.of_variable[name]] = int(c * divisor)
                 case [_, *_]:
-                    raise OutOfReach("an argument or a condition has a product that is not n*b^m")
+                    raise OutOfReach("its products do not all fit one track, as n and n*2^m would")
         return Linear(numbers, places, int(form.get(ONE, 0) * divisor), divisor)
 
     def track(self, form: Linear) -> int | None:
@@ -218,10 +218,16 @@ def _whole(form: Form) -> Form:
     return plus((lcm(*(c.denominator for c in form.values())), form))
 
 
-def _products(forms: list[Form]) -> Iterator[tuple[str, Place]]:
-    """Yield each variable that is multiplied by a place value, with that value."""
-    for monomial in (monomial for form in forms for monomial in form):
+def _products(sums: list[Form], exponents: list[str]) -> dict[str, Place]:
+    """Return the place value that multiplies a variable, or one that shares a sum with it."""
+    found: dict[str, Place] = {}
+    for monomial in (monomial for form in sums for monomial in form):
         factors = sorted((isinstance(factor, Place), power, factor) for factor, power in monomial)
         match factors:
             case [(False, 1, str(name)), (True, 1, Place() as place)]:
-                yield name, place
+                found[name] = place
+    linear = [[*(weights(form) or {}).keys() - exponents] for form in sums]
+    for names in linear * len(linear):  # So often, a place value passes along any chain of sums.
+        if place := next((found[name] for name in names if name in found), None):
+            found = dict.fromkeys(names, place) | found
+    return found

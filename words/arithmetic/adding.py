@@ -9,8 +9,9 @@ A class of m is given up if the tracks cannot cancel B(m) at any such m in a win
 guess about the larger m, so afterwards we count, to prove that no case was lost.
 """
 
+from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cache, lru_cache
 from itertools import islice, takewhile
 from operator import add, mul
@@ -87,6 +88,7 @@ class _Part(NamedTuple):
     moves: Moves
     adds: Callable[[int, int], Vector]  # By one letter, read at a state.
     to_come: Callable[[int], list[tuple[int, int] | None]]  # The least and most, if it can end.
+    only: Sequence[int] = ()  # If it adds one of just these values, in their order.
 
 
 class _State(NamedTuple):
@@ -130,7 +132,12 @@ class _Balance:
             values = [value % self.modulus for value in values]
             residues = self.states[START].residues
         else:
-            hopeful = (m for m, least, most in bounds if least <= -values[m] <= most)
+            hopeful = (
+                m
+                for m, least, most in bounds
+                if least <= -values[m] <= most
+                and self._fits(after, m, -values[m] - least, most + values[m])
+            )
             residues = frozenset(m % self.period for m in hopeful)
         if not residues:
             return DEAD
@@ -147,6 +154,15 @@ class _Balance:
         can_end = all(part.to_come(q)[0] for part, q in zip(self.parts, at, strict=True))
         balance = values[0] % self.modulus if self.modulus else values[0]
         return can_end and 0 in residues and not balance
+
+    def _fits(self, at: tuple[int, ...], m: int, above_least: int, below_most: int) -> bool:
+        """Tell whether each mark to come has a value that the other tracks could make up for."""
+        for part, q in zip(self.parts, at, strict=True):
+            if part.only and q == START and (ends := part.to_come(q)[m]):
+                lowest, highest = ends[1] - below_most, ends[0] + above_least
+                if bisect_left(part.only, lowest) == bisect_right(part.only, highest):
+                    return False
+        return True
 
     def _bounds(self, at: tuple[int, ...]) -> list[tuple[int, int, int]]:
         """List each m at which all tracks can end, with the least and the most that they add."""
@@ -183,7 +199,8 @@ def _places(system: System, form: Linear, track: int, window: int) -> _Part:
     before = [(min(values[:m]), max(values[:m])) if m else None for m in range(window)]
     after: list[tuple[int, int] | None] = [(0, 0)] * window
     nothing = [0] * window
-    return _Part(MARK, lambda _, a: values if a == AT else nothing, [before, after].__getitem__)
+    to_come = [before, after].__getitem__
+    return _Part(MARK, lambda _, a: values if a == AT else nothing, to_come, sorted(values))
 
 
 @lru_cache(maxsize=16)

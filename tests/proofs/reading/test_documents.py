@@ -75,13 +75,29 @@ def test_one_undecided_case_gives_status_2():
         ("If n < 3 then S(n) = 1; for n > 5: S(n) = 2", ["S(n) = 1, n < 3", "S(n) = 2, n > 5"]),
         ("For n > 0, S(n) = 1. S(n) = 2", ["S(n) = 1, n > 0", "S(n) = 2"]),
         ("S(n) = 1. S(n) = 2. For n > 0.", ["S(n) = 1, n > 0", "S(n) = 2, n > 0"]),
+        ("S(n) = S(k) for all k, n = 2k", ["S(n) = S(k), n = 2*k"]),
+        ("For n > 0, S(n) = 1, and for n > 1, S(n) = 2", ["S(n) = 1, n > 0", "S(n) = 2, n > 1"]),
+        ("If n = 0 then S(n) = 1, if n = 1 then S(n) = 2", ["S(n) = 1, n = 0", "S(n) = 2, n = 1"]),
+        ("S(n) = 1, if n = 0, S(n) = 2, if n = 1", ["S(n) = 1, n = 0", "S(n) = 2, n = 1"]),
+        ("S(n) = 1 for n > 0, S(0) = 2", ["S(n) = 1, n > 0", "S(0) = 2"]),
+        ("S(n) = 1; n > 0; S(0) = 2", ["S(n) = 1, n > 0", "S(0) = 2"]),
+        (
+            r"\begin{align} S(n) &= 1 \\ S(n) &= 2, \quad n = 1 \end{align} n < 5",
+            ["S(n) = 1, n < 5", "S(n) = 2, n = 1, n < 5"],
+        ),
+        (
+            r"For n > 0, \begin{align} S(n) &= 1 \label{if:2.1} \\[0.5em] S(n) &= 2 \end{align}",
+            ["S(n) = 1, n > 0", "S(n) = 2, n > 0"],
+        ),
+        (r"\begin{array}{c} \label{a} c(n) = S(n) \end{array}", ["c(n) = S(n)"]),
+        ("For n even, u(n) = 1", ["u(n) = 1, n = 2*v"]),
         ("S(n) = 1, m > 0", ["S(n) = 1, m > 0"]),
         ("S(n) = 1 where n < 2^m and m < 3", ["S(n) = 1, n < 2^m, m < 3"]),
         ("S(n+k) = 1, n, k > 0", ["S(n+k) = 1, n > 0, k > 0"]),
         ("S(k) = 1, k = 1..2^m", ["S(k) = 1, 1 <= k <= 2^m"]),
         ("S(n) = 1 for odd n > 1", ["S(n) = 1, n = 2*u + 1, n > 1"]),
         ("S(n) = 1 for all n", ["S(n) = 1"]),
-        ("S(n) = 1 if S(2n) = 3", ["S(n) = 1, S(2n) = 3"]),
+        (r"S(n) = 1 \text{ if }\, S(2n) = 3", ["S(n) = 1, if S(2n) = 3"]),
         ("S(n) = 2\n S(2n), n > 0", ["S(n) = 2*S(2n), n > 0"]),
         (
             r"S(n) = \begin{cases} 1 & n < 1 \\ -S(2n) & -1 < n \end{cases}",
@@ -90,7 +106,7 @@ def test_one_undecided_case_gives_status_2():
     ],
 )
 def test_conditions_go_with_the_claims_that_a_reader_would_give_them(text, readings):
-    assert [str(identity) for identity in read(text)] == readings
+    assert [str(identity) for identity in read(text, name="S")] == readings
 
 
 @pytest.mark.parametrize(
@@ -100,6 +116,21 @@ def test_conditions_go_with_the_claims_that_a_reader_would_give_them(text, readi
         ("S(2n) = 2 n > 0", "a product or a comma"),
         ("S(0) = 1, for n > 0 S(n) = 2", "a product or a comma"),
         ("S(n) = 1 if n > 2 and S(2n) = 3", "a condition or a claim"),
+        (r"S(2^l) &= l+2, \quad l \ge 1 \\ &= l", "its own left side"),
+        (r"S(2^l) &= l+2 && \text{if } l = 1 \\ &= 1 && \text{if } l > 1", "its own left side"),
+        (r"\begin{align} S_F(F(l)) &= l+2 \\ F(l) &< 2 \end{align}", "has no sequence"),
+        ("S_F(F(l)) = l+2; F(l) = 2F(l-1)", "has no sequence"),
+        ("S(n) = 1, for n > 0, S(n) = 2", "before it or after it"),
+        ("S(n) = S(k) for all k, n > k", "share one bound"),
+        ("S(j+k) = 1, 1 <= j, k <= 5", "could bound both"),
+        ("S(2^l) = l+2\n-S(0) = -1", "go on with a formula or start one"),
+        ("S(0) = 1 S(1) = 2", "a product or a comma"),
+        ("S_12(b) = 2 for all b", "as a word or a letter too"),
+        ("S_12(a) = 2, a >= 0", "as a word or a letter too"),
+        ("S(n) = 1, W even", "as a word or a letter too"),
+        ("S(n) = n" + "/2" * 300, "nested"),
+        ("S(n) = 1" + ", n > 0" * 101, "limit of 100"),
+        ("S(n) = " + "+".join(f"1/{i}^2000" for i in range(2, 600)), "limit of 30000 digits"),
         ("S(n) = 1 for", "should come"),
         ("S(n) = 1, n = 1, 2, 3", "should come"),
         ("S(n) = 1 for n prime", "no name"),
