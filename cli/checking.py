@@ -90,8 +90,8 @@ def identify(
     terms may be dropped, and a small constant added. The exit status is 1 if no entry matches.
 
     \b
-    Example:  pascalwords identify terms:base3-no-0 --oeis stripped.gz
-              pascalwords identify "1, 2, 3, 3, 4, 5, 5, 4" --oeis stripped.gz
+    Examples:  pascalwords identify terms:base3-no-0 --oeis stripped.gz
+               pascalwords identify "1, 2, 3, 3, 4, 5, 5, 4" --oeis stripped.gz
     """
     from ..exports.oeis.identifying import LEAST_OVERLAP
     from ..pipeline.identifying import identify

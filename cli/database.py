@@ -218,6 +218,3 @@ def _standing(outcome: "Outcome") -> str:
     elif outcome.outcome == "passed":
         parts.append("checked")
     return "; ".join(parts)
-
-
-COMMANDS = [info, query, verify]

@@ -31,9 +31,12 @@ class _Exports(Group):
 def export() -> None:
     """Write a b-file, CSV, Parquet, LaTeX or an OEIS draft.
 
-    A NAME is S, S_3, S_F, S_T, P_2, P_3, P_F, P_T, an OEIS entry, or KIND:SYSTEM. The kinds are
-    terms, sums, words, triangle, rowsums, column-WORD, tries, length, blocks, nodes, leaves, width
-    and all_subwords; and counts, totals, most and least, which go by the length of the words.
+    A NAME is S, S_3, S_F, S_T, P_2, P_3, P_F, P_T, an OEIS entry, or KIND:SYSTEM. The kinds are:
+
+    \b
+      terms, sums, words, triangle, rowsums, column-WORD
+      tries, length, blocks, nodes, leaves, width, all_subwords
+      counts, totals, most, least, which go by the length of the words
 
     \b
     Example:  pascalwords export csv leaves:fibonacci --last 20
@@ -47,8 +50,8 @@ def export() -> None:
 def bfile(name: str, output: Any, **given: Any) -> None:
     """Write a b-file that is ready for the OEIS.
 
-    It ends where an entry's official file ends, or else at 10000. A triangle is read by rows, zeros
-    included, and --last is its running index.
+    It ends where an entry's official file ends, or else at 10000; data by length ends at 1000 or
+    sooner. A triangle is read by rows, zeros included, and --last is its running index.
 
     \b
     Example:  pascalwords export bfile A282719 --compute -o .
@@ -64,7 +67,8 @@ def bfile(name: str, output: Any, **given: Any) -> None:
 def csv(name: str, output: Any, **given: Any) -> None:
     """Write rows as CSV; by default all that are stored.
 
-    A triangle has its non-zero entries as n, k, value, and --last is its last row.
+    With --compute, the default is what `generate` would store. A triangle has its non-zero entries
+    as n, k, value, and --last is its last row.
 
     \b
     Example:  pascalwords export csv P_F --rows 100 -o P_F.csv

@@ -66,6 +66,3 @@ def _prove_file(path: str, system: str | None, name: str | None, format: str) ->
         report = {"formulas": [finding.as_json() for finding in findings], "counts": counts}
         click.echo(json.dumps(report, indent=2))
     return formulas.status(outcomes)
-
-
-COMMANDS = [prove]

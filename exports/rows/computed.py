@@ -17,7 +17,7 @@ from ...words.regular.sums import partial_sum
 from .readers import TEXT_WINDOW, Values, in_windows
 from .source import Source
 
-_ROW_LIMITS = f"a row is limited to values of 64 bits and words of {limits.STORED_LETTERS} letters"
+_ROW_LIMITS = f"its tables hold entries of 64 bits and words of {limits.STORED_LETTERS} letters"
 
 
 class ComputedSource(Source):

@@ -173,8 +173,8 @@ class Tex(Text):
             return f"{match[1]}_{{{match[2]}}}"
         if len(name) <= len("SB"):
             return name
-        name = name.replace("_", r"\_").replace("-", r"\text{-}").replace("ε", r"\varepsilon")
-        return rf"\mathrm{{{name}}}"
+        kind, _, word = name.replace("_", r"\_").partition("-")
+        return rf"\mathrm{{{kind}}}" + (f"_{{{self.letters(word)}}}" if word else "")
 
     def letters(self, word: str) -> str:
         """Set the letters of a word upright, so that none looks like a variable."""

@@ -197,7 +197,7 @@ class Tracks:
                 case [(str(name), 1)]:
                     numbers[self.of_variable[name]] = int(c * divisor)
                 case [_, *_]:
-                    raise OutOfReach("its products do not all fit one track, as n and n*2^m would")
+                    raise OutOfReach("it multiplies place values, or one variable by several")
         return Linear(numbers, places, int(form.get(ONE, 0) * divisor), divisor)
 
     def track(self, form: Linear) -> int | None:

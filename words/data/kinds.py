@@ -76,7 +76,8 @@ class Kind(NamedTuple):
 def _extreme(name: str, adjective: str, sign: int) -> Kind:
     return Kind(
         name,
-        f"{adjective} number of distinct {{L}} that are scattered subwords of one of length n",
+        f"{adjective} number, over the {{L}} u of length n, of distinct {{L}} that are scattered "
+        "subwords of u",
         shape=shapes.BY_LENGTH,
         offset=lambda system: len(system.rep(0)),
         between=partial(extremes.values, largest=sign > 0),

@@ -70,7 +70,8 @@ def parse_name(name: str | System, also: tuple[str, ...] = ()) -> Data:
             "P_3, P_F, P_T, an A-number such as A282719, or KIND:SYSTEM such as leaves:fibonacci."
         )
     if kind not in KINDS:
-        near = suggestion(kind.replace("leaf", "leave"), KINDS)  # Or `least` would seem nearer.
+        spelled = kind.replace("leaf", "leave")  # Or `least` would seem nearer.
+        near = suggestion(spelled, [*KINDS, f"{COLUMN}WORD"])
         raise InputError(
             f"Unknown kind of data {quoted(kind)}.{near} "
             f"The kinds are {', '.join(KINDS)} and {COLUMN}WORD, as in {COLUMN}10:base2."
