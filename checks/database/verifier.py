@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 from ...proofs.statements.deciding import prove
@@ -132,6 +132,11 @@ def _failed(place: str, check: str, failure: Failure) -> Outcome:
     return Outcome(place, check, "bookkeeping", 1, "failed", False, False, failure)
 
 
+@cache
+def _is_proved(identity: str, system: System) -> bool:
+    return bool(prove(identity, system))
+
+
 def _outcome(system: System, check: Check, tally: Tally) -> Outcome:
     cases, failure = tally
     if failure:
@@ -140,6 +145,6 @@ def _outcome(system: System, check: Check, tally: Tally) -> Outcome:
         outcome = "passed"
     else:
         outcome = "skipped"
-    proved = check.identity and bool(prove(check.name, system))
+    proved = check.identity and _is_proved(check.name, system)
     standing = check.conjecture, proved
     return Outcome(system.name, check.name, check.source, cases, outcome, *standing, failure)
