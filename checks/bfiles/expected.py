@@ -63,7 +63,8 @@ class _Statistic(Method):
 
     def values(self, indices: list[int]) -> Sequence[int | str]:
         if self.suits_arrays(indices):
-            return self.of_words(Words(self.system, np.array(indices))).tolist()
+            n = np.fromiter(indices, np.int64, len(indices))
+            return self.of_words(Words(self.system, n)).tolist()
         return [self.of_word(self.system, backwards.word_of(self.system, n)) for n in indices]
 
     def suits_arrays(self, indices: list[int]) -> bool:
@@ -192,11 +193,14 @@ class Expected:
     def values(self, indices: list[int]) -> list[int | str | None]:
         """Return each a(i), or None where the sequence has no such index. A word is text."""
         data, first = self.data, self.computed_from
-        computed = [i for i in indices if i >= first]
+        has_others = min(indices, default=first) < first
+        computed = [i for i in indices if i >= first] if has_others else indices
         sources = computed if data.is_source else [data.source_index(i) for i in computed]
         values: Any = self.method.values(sources) if sources else []
         if data.add:
             values = [value + data.add for value in values]
+        if not has_others:
+            return list(values)
         rest = iter(values)
         apart = dict(enumerate(data.initial, data.offset))
         return [next(rest) if i >= first else apart.get(i) for i in indices]

@@ -1,7 +1,6 @@
 """Reading terms as people save them, line by line, noting what differs from a strict b-file."""
 
 import io
-import json
 import os
 import re
 from collections.abc import Iterable, Iterator
@@ -19,7 +18,7 @@ from ...words.plumbing.errors import FileError, InputError
 from ...words.plumbing.text import DATABASE, GZIP, HTML, LFS_POINTER, encoding_of, other_nature
 from .forms import PAIR, Line, Listing, form_of, not_data
 
-_STRICT = "(?:0|-?[1-9][0-9]{0,999})"
+_STRICT = "(?:0|-?[1-9][0-9]{0,17})"  # Such a number fits 64 bits.
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _FAILED_CELL = re.compile(r"#(N/A|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!)")
 _SAMPLE = 20  # The form is told from this many lines, after the comments at the top.
@@ -149,11 +148,12 @@ class Reader:
         separator = self.form.strict_separator if self.form else " "
         if not (separator and re.fullmatch(f"(?:{_STRICT}{separator}{_STRICT}\n)++", block)):
             return None
-        # This is the quickest exact reader of many integers that needs no NumPy.
-        numbers = json.loads("[" + block[:-1].replace(separator, ",").replace("\n", ",") + "]")
-        first, values = numbers[0], numbers[1::2]
+        import numpy as np
+
+        numbers = np.fromstring(block.replace(separator, " "), np.int64, sep=" ")
+        first, values = int(numbers[0]), numbers[1::2].tolist()
         run = Run(self.number + 1, range(first, first + len(values)), values)
-        if numbers[::2] != list(run.indices):
+        if (np.diff(numbers[::2]) != 1).any():
             return None
         self.number, self.after_cr, self.started = self.number + len(values), False, True
         return run

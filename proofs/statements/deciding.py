@@ -17,7 +17,7 @@ from .strings import described, qualifying
 from .tracks import NoCases, Tracks
 from .verdicts import ONE_CASE, Undecided, Verdict, reading, together, verdict
 
-_FIRST_TRIAL_STEPS = 10_000
+_FIRST_TRIAL_STEPS = 5_000
 
 
 def prove(identity: str, system: str | System | None = None, *, name: str | None = None) -> Verdict:

@@ -208,3 +208,11 @@ def test_a_fault_is_found_at_its_line_wherever_a_block_ends(block, separator, mo
         ]
         report = checked([*before, f"{n} {n + 1}\r\n", *after])
         assert (report.faults, report.notes[-1]) == ([], f"CRLF line ends (first at line {n + 1})")
+
+
+def test_values_past_64_bits_are_read_exactly_deep_in_a_strict_file():
+    lines = [f"{n} {2**n}\n" for n in range(200)]  # Row n of Pascal's triangle adds up to 2^n.
+    assert check_bfile(io.BytesIO("".join(lines).encode()), "rowsums:unary")
+    lines[150] = f"150 {2**150 + 2**64}\n"
+    report = check_bfile(io.BytesIO("".join(lines).encode()), "rowsums:unary")
+    assert [fault.partition(":")[0] for fault in report.faults] == ["line 151"]
