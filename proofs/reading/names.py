@@ -36,8 +36,10 @@ class Names(NamedTuple):
     def of(cls, text: str, system: str | System | None, bound: str | None) -> "Names":
         """Find the statement's system: the one given, or the only one that its names have."""
         plain = System(system or "base2")
-        names = cls(plain, plain, bound)
-        systems = {parse_name(bound).system} if bound else set()
+        data = parse_name(bound) if bound else None
+        # A file may change, so only the name that it gives now may be looked up again.
+        names = cls(plain, plain, data.name if data else None)
+        systems = {data.system} if data else set()
         for match in re.finditer(
             f"(?<![a-zA-Z])(?:{S_NAME}|(?P<entry>{ENTRY})){SPACE}*{OPEN}", text
         ):

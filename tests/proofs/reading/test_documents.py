@@ -1,5 +1,7 @@
 """Displays as they are pasted, and which conditions go with which claim."""
 
+from pathlib import Path
+
 import pytest
 from pascalwords import prove
 from pascalwords.proofs.reading.documents import read
@@ -151,3 +153,11 @@ def test_only_one_letter_is_bound_and_a_system_is_not_overruled():
     assert "mixes the systems" in refused("prove", "S_3(n) = 1", "--system", "pell")
     assert prove("s(2n) = s(n)", name="A002487")
     assert prove("a(n+1) - a(n) = terms(n)", name="sums:pell").system == "pell"
+
+
+def test_a_letter_follows_a_file_that_has_changed():
+    binary = "{0, 1}\n0 1\n0 -> 0\n1 -> 1\n1 1\n0 -> 1\n1 -> 1\n"
+    Path("mine.txt").write_text(binary)
+    assert prove("a(n) = S(n)", name="terms:mine.txt")
+    Path("mine.txt").write_text(binary.removesuffix("0 -> 1\n1 -> 1\n") + "0 -> 0\n")
+    assert not prove("a(n) = S(n)", name="terms:mine.txt")
