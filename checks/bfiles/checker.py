@@ -314,7 +314,8 @@ def _check(reader: Reader, blocks: Iterable[Iterable[Line]], values: _Values | N
                 form.add(line.number, line.junk)
     found = [form]
     if report.first is None:
-        found.append(_Faults([(0, "the file has no data")], count=1))
+        if not form.count:  # Else the faults of its lines say why.
+            form.add(0, "the file has no data")
     elif values:
         values.flush()
         found += _value_faults(values, report.first, first_line, report.terms, reader)

@@ -105,10 +105,10 @@ def test_what_is_no_term_is_one_fault(text, line):
 )
 def test_floats_and_missing_values_are_named_and_the_header_is_not_blamed(text, line, cause):
     report = check_bfile(io.BytesIO(text.encode()))
-    nothing, first, second = report.faults
+    first, second = report.faults
     assert first.startswith(f"line {line}: ") and cause in first
     assert second.startswith(f"line {line + 1}: ")
-    assert (nothing, report.terms) == ("the file has no data", 0)
+    assert (report.fault_count, report.terms) == (2, 0)
 
 
 @pytest.mark.parametrize("file", [io.StringIO("0 1\n"), [1, 2, 3]])
