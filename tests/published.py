@@ -11,7 +11,7 @@ def rows(text):
 
 
 # For each entry: its offset, the last index of its b-file, and its first terms. None is no
-# official b-file. A006356 has none either, and 1000 is where a sequence by length ends.
+# official b-file. For A006356, 1000 is where a sequence by length ends by default.
 ENTRIES = {
     "A002487": (0, 10000, """
         0 1 1 2 1 3 2 3 1 4 3 5 2 5 3 4 1 5 4 7 3 8 5 7 2 7 5 8 3 7 4 5 1 6 5 9 4 11 7 10 3 11 8

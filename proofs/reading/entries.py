@@ -65,6 +65,8 @@ def entry_of(lines: list[str]) -> str | None:
     numbers = sorted({match["entry"] or "" for match in matches})
     if numbers[0] and len(numbers) > 1:
         raise InputError(f"It has the entries {', '.join(numbers[:3])}. Give one at a time.")
+    if not any(match["field"] == "F" for match in matches):
+        raise InputError("The entry has no %F line, so there is no formula to decide.")
     return numbers[0]
 
 

@@ -176,8 +176,9 @@ def test_an_entry_that_is_not_ours_needs_to_be_named():
         (b"<!DOCTYPE html>", "HTML"),
         (b"S(0) = 1\n" * 200_000, "limit"),
         (b"%F A002487 a(0) = 0\n%F A007306 a(0) = 1", "one at a time"),
+        (b"%I A282719\n%O A282719 0,2\n", "has no %F line"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_a_file_with_no_statements_to_read_is_refused(content, reason):
     assert reason in refused("prove", "--file", "-", input=content)
