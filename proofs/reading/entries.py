@@ -60,12 +60,13 @@ class _Prose(Unread):
 def entry_of(lines: list[str]) -> str | None:
     """Return the A-number of an entry: "" if its lines have none, and None if it is no entry."""
     matches = [match for match in map(_LINE.match, lines) if match]
-    if not any(match["entry"] or match["field"] == "F" for match in matches):
+    has_formulas = any(match["field"] == "F" for match in matches)
+    if not has_formulas and not any(match["entry"] for match in matches):
         return None
     numbers = sorted({match["entry"] or "" for match in matches})
     if numbers[0] and len(numbers) > 1:
         raise InputError(f"It has the entries {', '.join(numbers[:3])}. Give one at a time.")
-    if not any(match["field"] == "F" for match in matches):
+    if not has_formulas:
         raise InputError("The entry has no %F line, so there is no formula to decide.")
     return numbers[0]
 
