@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from ..words.data.entries import same_entry
 from ..words.data.names import PAPER, subscript
 from ..words.data.sequences import Data
 from ..words.plumbing import tex
@@ -60,11 +59,6 @@ def symbol_tells_system(data: Data) -> bool:
     return data.system.name in PAPER and bool(data.kind.letter or "{S}" in data.kind.symbol)
 
 
-def is_plain(data: Data) -> bool:
-    """Tell whether the value at n is that of the n-th word, with no shift or exception."""
-    return not data.is_entry or same_entry(Data("", data.kind, data.system)) == data
-
-
 def letter(name: str, system: System) -> str:
     """Return the paper's symbol for S, P or rep in a system, as LaTeX mathematics."""
     index = subscript(system)
@@ -74,7 +68,7 @@ def letter(name: str, system: System) -> str:
 
 def symbol(data: Data) -> str:
     """Return the value at n, as LaTeX mathematics."""
-    if not is_plain(data):
+    if not data.is_source:
         return "a(n)"
     if not data.kind.symbol:
         return r"\mathrm{" + data.kind.name.replace("_", r"\ ") + "}(n)"

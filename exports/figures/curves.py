@@ -13,7 +13,7 @@ from ...words.data.sequences import Data
 from ...words.plumbing.advice import run
 from ...words.plumbing.errors import InputError
 from ...words.plumbing.integers import to_text
-from ..notation import is_plain, symbol
+from ..notation import symbol
 from ..rows.source import Source
 
 POINTS = 1024  # Past this many terms, neighbours share a point.
@@ -120,7 +120,7 @@ def _value_axis(data: Data, first: int, lowest: int, highest: int) -> tuple[Axis
         return _axis(label, 0, highest), 0
     if not _is_far(lowest, highest):
         return _axis(label, lowest, highest), 0
-    label = label.replace("j<n", rf"{first}\leq j<n") if is_plain(data) else f"a(n) - a({first})"
+    label = label.replace("j<n", rf"{first}\leq j<n") if data.is_source else f"a(n) - a({first})"
     return _axis(label, 0, highest - lowest), lowest
 
 

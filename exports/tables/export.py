@@ -10,7 +10,6 @@ from ...words.plumbing.advice import option
 from ...words.plumbing.errors import InputError, quoted, suggestion
 from ...words.plumbing.integers import natural
 from ...words.systems import System
-from ..notation import is_plain
 from ..rows.options import find_data, is_triangle, open_source
 from . import broken_into_rows, cells, line_for_each_n
 from .fitting import page_for
@@ -99,7 +98,7 @@ def _require_suited(data: Data, layout: str, groups: int | None, suffixes: str |
             f"The layouts are {', '.join(LAYOUTS)}."
         )
     columns = option("layout", "columns")
-    if layout != "columns" and not (_suits(layout, data.kind) and is_plain(data)):
+    if layout != "columns" and not (_suits(layout, data.kind) and data.is_source):
         suited = next(kind for kind in KINDS.values() if _suits(layout, kind))
         raise InputError(
             f"The layout {layout} does not suit {data.spelling}. Use {columns}, or a name such "

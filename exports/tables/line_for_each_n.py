@@ -11,7 +11,7 @@ from ...words.plumbing.advice import option
 from ...words.plumbing.errors import InputError, quoted
 from ...words.plumbing.integers import brief
 from ...words.systems import System
-from ..notation import is_plain, letter, symbol
+from ..notation import letter, symbol
 from ..rows.options import last_index, row_total
 from . import cells
 from .cells import Cell
@@ -95,7 +95,7 @@ def _subject(data: Data) -> str:
         return f"{_triangle_of(system)}, read by rows"
     if data.is_text:
         return f"{noun(system)} of $n${unless_named(system)}"
-    if data.shape.is_triangle or not is_plain(data):
+    if data.shape.is_triangle or not data.is_source:
         return f"sequence {data.name}"
     return sentence(data) + unless_named(system)
 

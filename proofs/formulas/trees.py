@@ -1,57 +1,75 @@
 """The parts of a formula. Statements, relations and polynomials are all made of these."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from fractions import Fraction
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
 
-Rational = int | Fraction
+if TYPE_CHECKING:
+    from fractions import Fraction
+
+Rational: TypeAlias = "int | Fraction"
+
+Part = TypeVar("Part", bound=type)
 
 
-@dataclass(frozen=True)
-class Number:
+def _part(cls: Part) -> Part:
+    """Make equality ask for the same class too, or else x/y would be x^y.
+
+    Frozen dataclasses would do, but to define them adds a tenth to the time of a small command.
+    """
+
+    def is_same(x: Any, y: Any) -> bool:
+        return type(x) is type(y) and tuple.__eq__(x, y)
+
+    part: Any = cls
+    part.__eq__, part.__ne__ = is_same, lambda x, y: not is_same(x, y)
+    return cls
+
+
+@_part
+class Number(NamedTuple):
     value: Rational
 
 
-@dataclass(frozen=True)
-class Variable:
+@_part
+class Variable(NamedTuple):
     name: str
 
 
-@dataclass(frozen=True)
-class Sum:
+@_part
+class Sum(NamedTuple):
     """Terms with their coefficients, and a constant. No term is a Number or a Sum."""
 
     terms: tuple[tuple[Rational, "Node"], ...]
     constant: Rational = 0
 
 
-@dataclass(frozen=True)
-class Product:
+@_part
+class Product(NamedTuple):
     factors: tuple["Node", ...]
 
 
-@dataclass(frozen=True)
-class Quotient:
+@_part
+class Quotient(NamedTuple):
     top: "Node"
     bottom: "Node"
 
 
-@dataclass(frozen=True)
-class Power:
+@_part
+class Power(NamedTuple):
     base: "Node"
     exponent: "Node"
 
 
-@dataclass(frozen=True)
-class Call:
+@_part
+class Call(NamedTuple):
     """A sequence at an argument. The name is as it is printed: S_F, sums, A007306, a or U."""
 
     name: str
     argument: "Node"
 
 
-@dataclass(frozen=True)
-class Word:
+@_part
+class Word(NamedTuple):
     """An argument that is a word. The variable is w or W, or empty if the word is fixed."""
 
     prefix: str
@@ -60,8 +78,8 @@ class Word:
     mirrored: bool = False
 
 
-@dataclass(frozen=True)
-class Kernel:
+@_part
+class Kernel(NamedTuple):
     """The argument i_q(n) of Definition 33."""
 
     letters: str
@@ -71,8 +89,8 @@ class Kernel:
 Node = Number | Variable | Sum | Product | Quotient | Power | Call | Word | Kernel
 
 
-@dataclass(frozen=True)
-class Chain:
+@_part
+class Chain(NamedTuple):
     """Sides, with one of =, <, <=, >, >= and != between each and the next."""
 
     sides: tuple[Node, ...]
@@ -82,8 +100,8 @@ class Chain:
         return zip(self.sides, self.signs, self.sides[1:], strict=False)
 
 
-@dataclass(frozen=True)
-class Statement:
+@_part
+class Statement(NamedTuple):
     """A claim, for all values of its variables that meet the conditions."""
 
     claim: Chain

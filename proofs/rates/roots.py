@@ -6,6 +6,7 @@ unity, whose order is at most the dimension of the matrix behind the terms (Perr
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import count, pairwise
 from math import lcm
 from typing import Any, NamedTuple
@@ -46,12 +47,17 @@ class Rate(NamedTuple):
         """Return a ball that holds the rate, at FLINT's working precision."""
         if self.is_integer:
             return arb(-self.polynomial[0])
-        polynomial = fmpz_poly(self.polynomial)
-        low, high = _isolate(polynomial)
-        while (high - low) * 2**ctx.prec > 1:
-            middle = (low + high) / 2
-            low, high = (middle, high) if polynomial(middle) < 0 else (low, middle)
-        return arb(low).union(arb(high))
+        return _dominant_root(tuple(self.polynomial), ctx.prec)
+
+
+@lru_cache(maxsize=16)
+def _dominant_root(minimal: tuple[int, ...], bits: int) -> Any:
+    polynomial = fmpz_poly([*minimal])
+    low, high = _isolate(polynomial)
+    while (high - low) * 2**bits > 1:
+        middle = (low + high) / 2
+        low, high = (middle, high) if polynomial(middle) < 0 else (low, middle)
+    return arb(low).union(arb(high))
 
 
 def dominant_rate(series: Series, dimension: int) -> Rate:
