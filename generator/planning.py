@@ -5,8 +5,8 @@ from bisect import bisect_right
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from ..schema.database import row_count
 from ..schema.locations import FLAGS, PathLike, locate
+from ..words.data.shapes import row_count
 from ..words.plumbing import limits
 from ..words.plumbing.advice import option
 from ..words.plumbing.errors import InputError

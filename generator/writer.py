@@ -6,9 +6,10 @@ from concurrent.futures import ThreadPoolExecutor
 import pyarrow as pa
 
 from ..schema.connection import memory_limit
-from ..schema.database import Database, info, is_new, recall_systems, row_count, writing
+from ..schema.database import Database, info, is_new, recall_systems, writing
 from ..schema.locations import DEFAULT_DATABASE, FLAGS, PathLike
 from ..words.data.names import PAPER
+from ..words.data.shapes import row_count
 from ..words.plumbing.advice import option
 from ..words.plumbing.integers import natural
 from ..words.plumbing.progress import Progress

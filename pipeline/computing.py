@@ -14,7 +14,7 @@ from ..words.data.names import parse_name
 from ..words.plumbing import limits
 from ..words.plumbing.advice import command, option
 from ..words.plumbing.errors import InputError, PascalwordsError
-from ..words.plumbing.integers import brief, from_text, natural
+from ..words.plumbing.integers import brief, natural
 from ..words.systems import System
 
 
@@ -47,8 +47,7 @@ def sequence(name: str | System, last: int, *, first: int | None = None) -> list
         return list(data.by_lengths(first, last))
     if last >= limits.STORED_ROWS:  # Too far out for the generator's 64 bits.
         return [data.value(i) for i in range(first, last + 1)]
-    values = ComputedSource(data).values(first, last)
-    return list(map(from_text, values)) if data.shape.is_word else values
+    return ComputedSource(data).values(first, last)
 
 
 def triangle(system: str | System, rows: int) -> NDArray[Any]:

@@ -14,8 +14,6 @@ import duckdb
 from ..words.languages.naming import HASHED_NAME, met
 from ..words.plumbing.advice import either, option, run
 from ..words.plumbing.errors import FileError
-from ..words.regular.sums import partial_sum
-from ..words.systems import System
 from .connection import (
     FORMAT_VERSION,
     OUR_NAMES,
@@ -43,11 +41,6 @@ class MissingDatabaseError(FileError):
     """There is no file to read. `cause` is the message without its last line, the command."""
 
     cause: str
-
-
-def row_count(system: System, table: str, size: int) -> int:
-    """Count the rows of a table that is complete for n < size."""
-    return partial_sum(system, size) if table == "triangle" else size
 
 
 @contextmanager

@@ -92,11 +92,7 @@ def plot(
     >>> plot("P_2", rows=64, mod=2, compute=True).save("gasket.pdf")  # doctest: +SKIP
     """
     data = find_data(name, db)
-    if data.shape.is_word:
-        raise InputError(
-            f"{data.spelling} holds words, not quantities. Try length:{data.system.spelling}."
-        )
-    data.require_numbers()
+    data.shape.require_quantities(data.spelling, data.system)
     centimetres = points(_WIDTH if width is None else width, limits.LEAST_PLOT_WIDTH) / CENTIMETRE
     as_triangle = is_triangle(data, last)
     mod = None if mod is None else natural(mod, option("mod"))

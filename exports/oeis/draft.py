@@ -11,7 +11,6 @@ from ...words.data.bfiles import bfile_name
 from ...words.data.entries import same_entry
 from ...words.data.names import parse_name
 from ...words.data.sequences import Data
-from ...words.data.shapes import cell
 from ...words.plumbing import limits
 from ...words.plumbing.advice import option, tell
 from ...words.plumbing.errors import InputError
@@ -70,7 +69,7 @@ def export_draft(
         "e": example_lines(data, terms),
         "o": program_lines(data, len(terms)),
         "Y": reference_lines(data, known),
-        "K": ["nonn,base,tabl" if data.shape.is_triangle else "nonn,base"],
+        "K": [data.shape.keywords],
         "O": [f"{data.offset},{first_large}"],
         "A": [author],
     }
@@ -124,10 +123,8 @@ def _terms(data: Data) -> list[int]:
         if characters > TERM_CHARACTERS and len(terms) >= FEWEST_TERMS:
             break
         terms.append(term)
-    if data.shape.is_triangle:
-        _, unfinished = cell(len(terms))
-        return terms[: len(terms) - unfinished]
-    return terms
+    _, unfinished = data.shape.place(len(terms))
+    return terms[: len(terms) - unfinished]
 
 
 def _term_lines(terms: list[int]) -> list[str]:
@@ -155,7 +152,4 @@ def _bfile_link(data: Data, last: int, author: str) -> str:
     name = html.escape(marked[1] if marked else author, quote=False)
     address = f"/{PLACEHOLDER}/b{PLACEHOLDER[1:]}.txt"
     link = f'{name}, <a href="{address}">Table of n, a(n) for n = {data.offset}..{last}</a>'
-    row, column = cell(last)
-    if data.shape.is_triangle and row == column:
-        return f"{link} (rows 0..{row}, flattened)"
-    return link
+    return link + data.shape.rows_note(last)

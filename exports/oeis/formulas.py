@@ -24,11 +24,9 @@ def formula_lines(data: Data) -> list[str]:
     """Return the formulas that are proved of this data. There are none for some kinds."""
     if data.kind.series:
         return _within_limits(_linear_recurrence, data)
-    if data.shape.is_triangle:
-        return _within_limits(_totals, data)
     if data.kind.regular:
         return [*_within_limits(_relations, data), *_within_limits(_totals, data)]
-    return []
+    return _within_limits(_totals, data) if data.shape.total_of_s else []
 
 
 def _within_limits(derive: Callable[[Data], list[str]], data: Data) -> list[str]:
@@ -95,11 +93,9 @@ def _totals(data: Data) -> list[str]:
     """Give the sum over the words of at most m letters: of S if the data holds it, or of a(n)."""
     system = data.system
     count = f"{system.base}^m" if system.is_plain_base else "c(m)"
-    if data.shape.is_triangle:
-        summed, total = subwords.terms(system), f"number of nonzero terms in rows 0..{count}-1"
-    elif data.shape.is_sum:
+    if data.shape.total_of_s:
         summed = subwords.terms(system)
-        total = plus(f"a({index(count, -data.shift)})", -data.add)
+        total = plus(data.shape.total_of_s.format(count=index(count, -data.shift)), -data.add)
     else:
         summed = data.regular()
         assert not any(map(summed.at, range(data.offset))), "an entry is 0 before its offset"

@@ -5,7 +5,6 @@ from itertools import groupby, islice
 from ...proofs.formulas.printing import OEIS
 from ...proofs.formulas.trees import Sum, Variable
 from ...words.data.sequences import Data
-from ...words.data.shapes import cell
 from ...words.systems import System
 from ...words.tries import Trie
 from .definition import definition, hint, listed, word_of, words
@@ -37,8 +36,6 @@ def name_line(data: Data) -> str:
     """Return the entry's name."""
     system = data.system
     title = (data.kind.title or data.kind.meaning).format(**_phrases(system, "n", "k"))
-    if data.shape.is_triangle:
-        return f"Triangle read by rows: T(n,k) is the {title}, 0 <= k <= n{hint(system)}."
     if data.is_source:
         return f"{title[0].upper()}{title[1:]}{hint(system)}."
     rule = f"a(n) = {source_call(data)}"
@@ -78,17 +75,12 @@ def example_lines(data: Data, terms: list[int]) -> list[str]:
 
 
 def _rows(data: Data, terms: list[int]) -> list[str]:
-    if data.by_length:
+    system, shape = data.system, data.shape
+    if not shape.rows_heading:
         return []
-    indices = range(data.offset, data.offset + len(terms))
-    if data.shape.is_triangle:
-        heading, row_of = "Triangle begins:", [cell(i)[0] for i in indices]
-    else:
-        heading = f"In rows by the length of {word_of(data.system, 'n')}, the sequence begins:"
-        row_of = [len(data.system.rep(n)) for n in indices]
-    grouped = groupby(zip(row_of, terms, strict=True), key=lambda pair: pair[0])
+    grouped = groupby(enumerate(terms, data.offset), key=lambda pair: shape.row_of(pair[0], system))
     rows = [[str(term) for _, term in row] for _, row in grouped]
-    lines = [heading]
+    lines = [shape.rows_heading.format(w=word_of(system, "n"))]
     for row in rows[:_ROWS]:
         shown = list(row)
         while len(shown) > 1 and len(listed(shown)) > _ROW_CHARACTERS:
@@ -104,11 +96,9 @@ def _worked_example(data: Data, terms: list[int]) -> list[str]:
         return []
     i, parts = chosen
     system, value = data.system, terms[i - data.offset]
-    n, k = cell(i) if data.shape.is_triangle else (data.source_index(i), 0)
-    if data.shape.is_triangle:
-        claim = f"T({n},{k}) = {value}"
-    elif data.is_source:
-        claim = f"a({i}) = {value}"
+    n, k = data.shape.place(data.source_index(i))
+    if data.is_source:
+        claim = f"{data.shape.term.format(n=n, k=k)} = {value}"
     else:
         claim = f"a({i}) = {plus(f'f({n})', data.add)}, and f({n}) = {value - data.add}"
     fields = {

@@ -98,7 +98,7 @@ def export_parquet(
         chosen = _choose(source, last, rows)
         types = {"word": pa.string(), "levels": pa.list_(pa.field("l", pa.int64()))}
         types["subtrees"] = types["levels"]
-        if data.shape.is_word or data.by_length:
+        if not data.shape.fits_integers:
             types["value"] = pa.string()
         schema = pa.schema((c, types.get(c, pa.int64())) for c in chosen.columns or _SEQUENCE)
         group = GROUP_CELLS // (16 if "word" in data.shape.columns else 2)
@@ -115,7 +115,7 @@ def export_parquet(
 def _choose(source: Source, last: int | None, rows: int | None) -> _Rows:
     data = source.data
     columns = () if data.is_entry else data.shape.columns
-    if columns and data.shape.is_triangle:
+    if "k" in columns:
         size = row_total(last, rows) or source.whole_size()
         source.require_rows(size)
         return _Rows(source, size, columns)

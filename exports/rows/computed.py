@@ -8,12 +8,12 @@ from pyarrow import RecordBatch
 
 from ...generator.products import Products, exact_type
 from ...generator.tables import BATCH_ROWS, DEFAULT_SIZES, batches, first_overflow
+from ...words.data.shapes import row_count
 from ...words.plumbing import limits
 from ...words.plumbing.advice import option, warn
 from ...words.plumbing.errors import InputError
 from ...words.plumbing.integers import brief
 from ...words.regular.sequence import RegularSequence
-from ...words.regular.sums import partial_sum
 from .readers import TEXT_WINDOW, Values, in_windows
 from .source import Source
 
@@ -51,10 +51,9 @@ class ComputedSource(Source):
     def require_size(self, size: int, request: str) -> None:
         data = self.data
         _require_few(size - 1, request)
-        if data.shape.is_triangle:
-            _require_few(partial_sum(data.system, size) - 1, request)
+        _require_few(row_count(data.system, data.table, size) - 1, request)
         if (reach := self._reach(size)) < size:
-            fits = option("rows", reach) if data.shape.is_triangle else option("last", reach - 1)
+            fits = data.shape.option_for(reach)
             raise InputError(
                 f"{request} is too large: {_ROW_LIMITS}. The largest size that fits is {fits}. "
                 "A b-file has no such limits."
@@ -75,7 +74,7 @@ class ComputedSource(Source):
         if kind.between:
             return in_windows(kind.between(system, lo, hi - 1))
         # A row of `tries` or of the triangle costs much more than one number of it.
-        if kind.regular and kind.table != "terms" and not kind.shape.is_word:
+        if kind.regular and kind.table != "terms" and kind.column != "word":
             return _multiplied(kind.regular(system), lo, hi)
         end = kind.shape.last_for(self._reach(kind.shape.size_for(hi - 1))) + 1
         if end >= hi:
@@ -90,7 +89,7 @@ class ComputedSource(Source):
         system, table = self.data.system, self.data.table
         if table == "tries":
             size = min(size, system.count(limits.STORED_LETTERS))
-        if self.data.shape.is_word:
+        if self.data.kind.column == "word":
             return size
         return first_overflow(system, table, 0, size)
 

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any, BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from ...words.data.sequences import Data
 from ...words.plumbing.integers import brief, from_text
@@ -47,8 +47,7 @@ class Source(ABC):
 
     def require_rows(self, rows: int) -> None:
         """Refuse unless the table's rows with n < rows can be had."""
-        place = "row" if self.data.shape.is_triangle else "n ="
-        self.require_size(rows, f"{self.data.spelling} up to {place} {brief(rows - 1)}")
+        self.require_size(rows, f"{self.data.spelling} up to {self.data.shape.up_to(rows)}")
 
     def sequence(self, first: int, last: int) -> Iterator["RecordBatch"]:
         """Yield (n, value) for first <= n <= last.
@@ -70,10 +69,8 @@ class Source(ABC):
         self.require_rows(rows)
         return self.rows(0, rows)
 
-    def values(self, first: int, last: int) -> list[Any]:
-        """List a(first) to a(last) as integers; but words as strings, '0' for the empty one."""
+    def values(self, first: int, last: int) -> list[int]:
+        """List a(first) to a(last)."""
         self.require_last(last)
         values = [v for batch in self.sequence(first, last) for v in batch["value"].to_pylist()]
-        if self.data.shape.is_word:
-            return values
         return [from_text(value) if isinstance(value, str) else value for value in values]

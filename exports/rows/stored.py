@@ -11,10 +11,11 @@ from functools import partial
 from typing import TYPE_CHECKING, BinaryIO, NoReturn
 
 from ...schema.connection import literal
-from ...schema.database import Database, MissingDatabaseError, reading, row_count
+from ...schema.database import Database, MissingDatabaseError, reading
 from ...schema.locations import FLAGS, PathLike, db_argument
 from ...words.data.kinds import TRIE_COLUMNS
 from ...words.data.sequences import Data
+from ...words.data.shapes import row_count
 from ...words.plumbing import limits
 from ...words.plumbing.advice import option, run
 from ...words.plumbing.errors import FileError, InputError, NotStoredError

@@ -216,6 +216,8 @@ _KINDS = [
         symbol="a(n)",
         letter="P",
         at=lambda system, i: binomial(*map(system.rep, cell(i))),
+        title="triangle read by rows: T(n,k) is the number of occurrences of {k} as a scattered "
+        "subword of {w}, 0 <= k <= n",
         label="triangle of occurrences",
         example="{w} is {word}, and {k}, {subword}, occurs in it at the positions {parts}",
         parts=lambda system, i: examples.occurrences(*map(system.rep, cell(i))),

@@ -3,8 +3,10 @@
 from math import isqrt
 
 from ..automata import DEAD
-from ..plumbing.advice import run
+from ..plumbing.advice import option, run
 from ..plumbing.errors import InputError
+from ..plumbing.integers import brief, natural
+from ..regular.sums import partial_sum
 from ..systems import System
 
 
@@ -18,12 +20,48 @@ def cell(index: int) -> tuple[int, int]:
     return n, index - n * (n + 1) // 2
 
 
+def row_count(system: System, table: str, size: int) -> int:
+    """Count the rows of a table that is complete for n < size."""
+    return partial_sum(system, size) if table == "triangle" else size
+
+
 class Shape:
     """What every shape can say. The defaults are those of one number for each n."""
 
     columns: tuple[str, ...] = ()  # What a CSV file has of the table, in place of (n, value).
     layouts: tuple[str, ...] = ()  # The LaTeX layouts that suit it, besides `columns`.
+    fits_integers = True  # If not, Parquet has its values as text.
     is_triangle = is_sum = is_word = is_record = False
+
+    # In an OEIS draft. {w} is the word of n, and {count} the number of words of at most m letters.
+    term = "a({n})"
+    keywords = "nonn,base"
+    rows_heading = "In rows by the length of {w}, the sequence begins:"
+    total_of_s = ""  # How its values give the sum of S over those words, if they do.
+
+    def place(self, index: int) -> tuple[int, int]:
+        """Return the n and the k of an index."""
+        return index, 0
+
+    def row_of(self, index: int, system: System) -> int:
+        """Return the row in which a reader is shown this index."""
+        return len(system.rep(index))
+
+    def index_of(self, word: str, name: str, system: System) -> int:
+        """Return the index of the value at a word, or say why one word gives none."""
+        return natural(system.val(word), "The index of this word")
+
+    def up_to(self, size: int) -> str:
+        """Say where a table of this size ends."""
+        return f"n = {brief(size - 1)}"
+
+    def option_for(self, size: int) -> str:
+        """Spell the option that asks for a table of this size."""
+        return option("last", size - 1)
+
+    def rows_note(self, last: int) -> str:
+        """Return what the link to a b-file adds about its end."""
+        return ""
 
     def size_for(self, last: int) -> int:
         """Return the size that the table needs for every value up to this index."""
@@ -36,6 +74,10 @@ class Shape:
     def require_numbers(self, name: str, system: System) -> None:
         """Refuse data of this name if it is not one decimal integer for each index."""
 
+    def require_quantities(self, name: str, system: System) -> None:
+        """Refuse data of this name if a plot of its values would mean nothing."""
+        self.require_numbers(name, system)
+
 
 class Number(Shape):
     """The column in row n of the table. In the triangle, it is added up along that row."""
@@ -46,12 +88,19 @@ class Number(Shape):
 class ByLength(Shape):
     """In no table: n is a length of words, and the values soon pass 64 bits."""
 
+    fits_integers = False
+    rows_heading = ""
+
+    def index_of(self, word: str, name: str, system: System) -> int:
+        raise InputError(f"In {name}, n is a length and not a word. Give the length.")
+
 
 class Sum(Shape):
     """The sum of the column over the rows below n."""
 
     layouts = ("lengths",)
     is_sum = True
+    total_of_s = "a({count})"
 
     def size_for(self, last: int) -> int:
         return last
@@ -66,6 +115,32 @@ class Triangle(Shape):
     columns = ("n", "k", "value")
     layouts = ("triangle",)
     is_triangle = True
+    term = "T({n},{k})"
+    keywords = "nonn,base,tabl"
+    rows_heading = "Triangle begins:"
+    total_of_s = "number of nonzero terms in rows 0..{count}-1"
+
+    def place(self, index: int) -> tuple[int, int]:
+        return cell(index)
+
+    def row_of(self, index: int, system: System) -> int:
+        return cell(index)[0]
+
+    def index_of(self, word: str, name: str, system: System) -> int:
+        raise InputError(
+            f"An entry of {name} has two words. Give both to `binomial`, or name the column, as "
+            f"in column-{system.rep(1)}:{system.spelling}."
+        )
+
+    def up_to(self, size: int) -> str:
+        return f"row {brief(size - 1)}"
+
+    def option_for(self, size: int) -> str:
+        return option("rows", size)
+
+    def rows_note(self, last: int) -> str:
+        row, column = cell(last)
+        return f" (rows 0..{row}, flattened)" if row == column else ""
 
     def size_for(self, last: int) -> int:
         return cell(last)[0] + 1
@@ -79,7 +154,11 @@ class Word(Shape):
 
     columns = ("n", "word")
     layouts = ("suffixes",)
+    fits_integers = False
     is_word = True
+
+    def require_quantities(self, name: str, system: System) -> None:
+        raise InputError(f"{name} holds words, not quantities. Try length:{system.spelling}.")
 
     def require_numbers(self, name: str, system: System) -> None:
         if others := [letter for letter in system.letters if not letter.isdecimal()]:

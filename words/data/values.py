@@ -2,11 +2,9 @@
 
 from ..plumbing.advice import option
 from ..plumbing.errors import InputError
-from ..plumbing.integers import natural
 from ..plumbing.progress import Progress, watched
 from ..systems import System
 from .names import parse_name
-from .sequences import Data
 
 
 def term(
@@ -28,7 +26,7 @@ def term(
     """
     data = parse_name(name)
     if word is not None and n is None:
-        n = _index_of(word, data)
+        n = data.shape.index_of(word, data.spelling, data.system)
     elif word is not None or n is None:
         raise InputError(f"Give either an index or {option('word')}, and not both.")
     n = data.require_index(n, "n")
@@ -37,14 +35,3 @@ def term(
             return data.system.rep(n)
         data.require_numbers()
         return data.value(n)
-
-
-def _index_of(word: str, data: Data) -> int:
-    if data.by_length:
-        raise InputError(f"In {data.spelling}, n is a length and not a word. Give the length.")
-    if data.shape.is_triangle:
-        raise InputError(
-            f"An entry of {data.spelling} has two words. Give both to `binomial`, or name the "
-            f"column, as in column-{data.system.rep(1)}:{data.system.spelling}."
-        )
-    return natural(data.system.val(word), "The index of this word")
