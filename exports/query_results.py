@@ -20,7 +20,7 @@ from ..schema.queries.nested_values import converted, has_type
 from ..schema.queries.running import Result, Statement, running
 from ..words.plumbing import limits
 from ..words.plumbing.advice import option, tell
-from ..words.plumbing.errors import InputError, quoted
+from ..words.plumbing.errors import InputError, quoted, require_format
 from ..words.plumbing.integers import brief, from_text
 from .tables import cells
 from .tables.fitting import Grid
@@ -69,8 +69,7 @@ def export_query(
     is_path = isinstance(output, str | os.PathLike)
     if format is BY_SUFFIX and is_path and not is_folder(output):
         format = _format_of(Path(output))
-    if format not in _SUFFIXES:
-        raise InputError(f"Unknown format {quoted(format)}. Use {', '.join(_SUFFIXES)}.")
+    require_format(format, _SUFFIXES)
     for_latex = {
         "standalone": standalone,
         "caption": caption,

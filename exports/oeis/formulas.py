@@ -5,6 +5,7 @@ Nothing here is fitted to terms. Each formula comes with its proof.
 
 from collections.abc import Callable
 
+from ...proofs.contexts import word_variable
 from ...proofs.formulas.printing import OEIS
 from ...proofs.formulas.series import fraction, recurrence
 from ...proofs.formulas.trees import Call, Chain, Node, Sum, Variable, Word, combination
@@ -79,13 +80,12 @@ def _in_a(side: Node) -> Node:
 
 def _brackets(system: System, least: int) -> str:
     """Explain the relations on words, with their condition."""
-    w = "W" if "w" in system.letters else "w"
     padding = " (ignoring leading zeros)" if system.pads_with_zeros else ""
     bound = f" and at least {least}" if least else ""
     return (
         f"Write [u] = n if u is {definition.word_of(system, 'n')}{padding}. Each of the following "
-        f"holds for every string {w}, possibly empty, for which all its brackets are defined"
-        f"{bound}:"
+        f"holds for every string {word_variable(system)}, possibly empty, for which all its "
+        f"brackets are defined{bound}:"
     )
 
 

@@ -10,7 +10,7 @@ from ...words.languages.letters import ALPHABET
 from ...words.languages.naming import named
 from ...words.languages.padding import padded
 from ...words.plumbing.advice import option, tell
-from ...words.plumbing.errors import InputError, quoted
+from ...words.plumbing.errors import InputError, require_format
 from ...words.systems import System
 
 _WORDS = 20
@@ -32,8 +32,7 @@ def describe(system: str | System, format: str = "text") -> str:
     1 1
     0 -> 0
     """
-    if format not in FORMATS:
-        raise InputError(f"Unknown format {quoted(format)}. Use {', '.join(FORMATS)}.")
+    require_format(format, FORMATS)
     return "\n".join(FORMATS[format](System(system))) + "\n"
 
 

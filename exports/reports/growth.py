@@ -8,15 +8,14 @@ from ...proofs.rates.constants import Constant
 from ...proofs.rates.exponents import Growth
 from ...proofs.rates.report import LATEX_STYLE, report
 from ...proofs.rates.roots import Rate
-from ...words.plumbing.errors import InputError, quoted
+from ...words.plumbing.errors import require_format
 from ...words.plumbing.tex import escape, printable
 from ...words.regular.series import Series
 
 
 def format_growth(growth: Growth, format: str = "text") -> str:
     """Return the growth in one of the formats text, json and latex."""
-    if format not in FORMATS:
-        raise InputError(f"Unknown format {quoted(format)}. Use {', '.join(FORMATS)}.")
+    require_format(format, FORMATS)
     return FORMATS[format](growth) + "\n"
 
 

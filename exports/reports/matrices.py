@@ -7,7 +7,7 @@ from typing import Any
 from ...proofs.formulas.printing import TEX
 from ...words.data.choosing import is_s, symbol
 from ...words.data.names import PAPER
-from ...words.plumbing.errors import InputError, quoted
+from ...words.plumbing.errors import InputError, require_format
 from ...words.plumbing.tex import escape, printable
 from ...words.representations import Representation, typeset_matrices
 from ...words.systems import System
@@ -18,8 +18,7 @@ def format_matrices(representation: Representation, format: str = "text") -> str
     """Return the matrices in one of the formats text, json, latex, sage, gp and mathematica."""
     if not isinstance(representation, Representation):
         raise InputError('Give the result of `matrices`, as in format_matrices(matrices("pell")).')
-    if format not in FORMATS:
-        raise InputError(f"Unknown format {quoted(format)}. Use {', '.join(FORMATS)}.")
+    require_format(format, FORMATS)
     return FORMATS[format](representation).strip("\n") + "\n"
 
 

@@ -8,6 +8,7 @@ from ...words.data.sequences import Data
 from ...words.plumbing import limits, tex
 from ...words.plumbing.advice import warn
 from ...words.systems import System
+from ..contexts import word_variable
 from ..formulas.displays import aligned, notebook
 from ..formulas.printing import TEX, TEXT
 from ..formulas.trees import Call, Chain, Node, Number, Statement, Variable, Word, combination
@@ -109,7 +110,7 @@ class Relations(_Fields):
             return "its whole range"
         if system.is_plain_base and not self.prefix:
             return r"all $n \ge 0$" if in_tex else "all n >= 0"
-        w = f"${_variable(system)}$" if in_tex else _variable(system)
+        w = f"${word_variable(system)}$" if in_tex else word_variable(system)
         scope = f"every {w} that keeps its words in the language"
         return f"{scope}, leading zeros dropped" if system.pads_with_zeros else scope
 
@@ -158,9 +159,9 @@ def _on_affixes(data: Data, rules: Rules, prefix: bool) -> list[Statement]:
 
     def term(affix: str) -> Call:
         if prefix:
-            return Call(name, Word(affix, _variable(system)))
+            return Call(name, Word(affix, word_variable(system)))
         if not system.is_plain_base:
-            return Call(name, Word("", _variable(system), affix))
+            return Call(name, Word("", word_variable(system), affix))
         multiple = (system.base ** len(affix), Variable("n"))
         return Call(name, combination([multiple], system.val(system.unpadded(affix))))
 
@@ -168,7 +169,3 @@ def _on_affixes(data: Data, rules: Rules, prefix: bool) -> list[Statement]:
         Statement(Chain((term(affix), combination((c, term(t)) for t, c in weights.items()))))
         for affix, weights in rules.items()
     ]
-
-
-def _variable(system: System) -> str:
-    return "W" if "w" in system.letters else "w"

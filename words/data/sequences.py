@@ -8,7 +8,7 @@ from ..plumbing.advice import warn
 from ..plumbing.errors import InputError
 from ..plumbing.integers import brief, natural
 from ..regular import subwords
-from ..regular.extremes import OutOfReach
+from ..regular.extremes import TooLong
 from ..regular.sequence import RegularSequence, constant
 from ..regular.series import Series, series_of, with_running_sum
 from ..systems import System
@@ -90,7 +90,7 @@ class Data(NamedTuple):
             return BFILE_LAST
         try:
             values = self.by_lengths(self.offset, BFILE_LAST_LENGTH)
-        except OutOfReach as error:
+        except TooLong as error:
             warn(f"The default size is cut. {error}")
             values = self.by_lengths(self.offset, error.last)
         too_long = 10**BFILE_DIGITS

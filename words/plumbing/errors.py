@@ -1,7 +1,7 @@
 """The package's exceptions, and the pieces that their messages share."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 _CONTROL = re.compile("[\0-\x1f\x7f-\x9f]")
 
@@ -29,6 +29,12 @@ def quoted(text: str) -> str:
     'a\\nb'
     """
     return repr(text if len(text) <= 60 else f"{text[:40]}...{text[-10:]}")
+
+
+def require_format(format: str, formats: Collection[str]) -> None:
+    """Refuse a format that is none of these."""
+    if format not in formats:
+        raise InputError(f"Unknown format {quoted(format)}. Use {', '.join(formats)}.")
 
 
 def printable(text: str) -> str:

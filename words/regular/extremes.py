@@ -22,7 +22,7 @@ _BITS = 4_000  # A step on a longer integer counts as several.
 _STEPS_OF_A_LENGTH = 50  # What a length costs, however few its rows.
 
 
-class OutOfReach(InputError):
+class TooLong(InputError):
     """The search passed its limit after the length `last`."""
 
     last: int
@@ -44,7 +44,7 @@ def values(system: System, first: int, last: int, *, largest: bool) -> Iterator[
             f"{way_out} `term` for a length that some word has."
         )
     if len(found) <= last:
-        error = OutOfReach(
+        error = TooLong(
             f"{name} up to n = {brief(last)} is past the limit of {limits.EXTREME_WORK} steps. "
             f"The largest n that fits is {len(found) - 1}."
         )
