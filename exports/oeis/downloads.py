@@ -7,7 +7,7 @@ import re
 import zlib
 from collections.abc import Collection, Iterator
 from contextlib import ExitStack
-from functools import partial
+from itertools import chain
 from typing import Any, NamedTuple
 
 from ...schema.locations import PathLike
@@ -18,6 +18,7 @@ from ...words.plumbing.text import GZIP, LFS_POINTER, encoding_of, other_nature
 
 VARIABLE = "PASCALWORDS_OEIS"
 
+_BLOCK_CHARACTERS = 1 << 15
 _PACKINGS = 3  # A server may pack the packed file again, and a browser may save it so.
 
 
@@ -67,9 +68,8 @@ def _entries(path: PathLike, download: _Download, other: _Download) -> Iterator[
     started, line = False, ""
     try:
         with ExitStack() as stack:
-            next_line = partial(_text(path, download, stack).readline, limits.LINE_CHARACTERS)
-            for number, line in enumerate(iter(next_line, ""), 1):
-                if len(line) == limits.LINE_CHARACTERS:
+            for number, line in enumerate(_lines(_text(path, download, stack)), 1):
+                if len(line) >= limits.LINE_CHARACTERS:
                     raise FileError(
                         f"{path} is damaged, or is another file: line {number} reaches the limit "
                         f"of {limits.LINE_CHARACTERS} characters. {again}"
@@ -102,6 +102,12 @@ def _entries(path: PathLike, download: _Download, other: _Download) -> Iterator[
         raise FileError(f"{path} has no entries: it is empty or cut off. {again}")
     if not line.endswith(("\n", "\x1a")):
         warn(f"{path} may be cut off, since its last line has no end. If so: {again}")
+
+
+def _lines(text: io.TextIOWrapper) -> Iterator[str]:
+    """Return the lines, of which one past the limit is cut. Blocks are quicker to unpack."""
+    blocks = iter(lambda: text.read(_BLOCK_CHARACTERS) + text.readline(limits.LINE_CHARACTERS), "")
+    return chain.from_iterable(map(io.StringIO, blocks))
 
 
 def _text(path: PathLike, download: _Download, stack: ExitStack) -> io.TextIOWrapper:

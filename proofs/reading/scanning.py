@@ -38,6 +38,7 @@ ASIDE = rf"\((?=[^(){{}}]*?{RELATION})"
 
 SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
+_SPACES = re.compile(f"{SPACE}+")
 _CLOSING = {"(": ")", "{": "}"}
 _EXAMPLE = "S(2^l+r) = S(2^(l+1)-r-1), l >= 1, 2^(l-1) <= r < 2^l"
 
@@ -71,7 +72,8 @@ class Scanner:
         self.text, self.position = text, 0
 
     def peek(self, pattern: str) -> re.Match[str] | None:
-        return re.compile(f"{SPACE}*+(?:{pattern})").match(self.text, self.position)
+        spaces = _SPACES.match(self.text, self.position)
+        return re.compile(pattern).match(self.text, spaces.end() if spaces else self.position)
 
     def take(self, pattern: str) -> re.Match[str] | None:
         if match := self.peek(pattern):
