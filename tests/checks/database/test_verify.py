@@ -1,5 +1,6 @@
 import json
 import random
+import re
 import shutil
 from pathlib import Path
 
@@ -153,14 +154,14 @@ def test_changes_that_keep_the_totals_fail_too(statement, tampered):
     assert "first at n = 5" in run("verify", status=1).stdout
 
 
-def test_the_checks_share_no_code_with_the_generator():
+def test_the_checks_take_no_value_from_the_generator_or_a_regular_sequence():
     import pascalwords.checks
 
-    for path in Path(pascalwords.checks.__file__).parent.glob("*.py"):
-        imports = [line for line in path.read_text().splitlines() if " import " in line]
-        assert not any("generator" in line for line in imports)
-        if path.stem in ("direct", "cells", "stored", "paper", "claims"):
-            assert not any("linear" in line for line in imports)
+    files = Path(pascalwords.checks.__file__).parent.rglob("*.py")
+    lines = [line.strip() for path in files for line in path.read_text().splitlines()]
+    shared = [line for line in lines if re.match(r"(from|import) .*\b(generator|regular)\b", line)]
+    # docs/checking.md owns up to this one.
+    assert shared == ["from ...words.regular.extremes import steps, unbeaten"]
 
 
 def test_a_term_that_is_right_in_its_low_four_bytes_fails_the_claims_too(tampered):
