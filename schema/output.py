@@ -2,7 +2,7 @@
 
 import os
 import re
-import shutil
+import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -52,7 +52,7 @@ def open_output(output: Output, name: str, db: PathLike | None = None) -> Iterat
             with draft.open("xb") as stream:
                 yield stream
             if real.exists():
-                shutil.copymode(real, draft)
+                draft.chmod(stat.S_IMODE(real.stat().st_mode))
             draft.replace(real)
         finally:
             draft.unlink(missing_ok=True)
