@@ -60,7 +60,7 @@ def need(program):
 
 
 def compile_latex(folder, text):
-    """Compile a document twice, require a clean log, and return the text of the PDF."""
+    """Compile a document, twice if LaTeX asks; require a clean log, and return the PDF's text."""
     need("pdflatex")
     need("pdftotext")
     (folder / "paper.tex").write_text(text)
@@ -70,7 +70,9 @@ def compile_latex(folder, text):
             command, cwd=folder, capture_output=True, text=True, errors="replace"
         )
         assert result.returncode == 0, result.stdout[-2000:]
-    log = (folder / "paper.log").read_text(errors="replace")
+        log = (folder / "paper.log").read_text(errors="replace")
+        if "Rerun" not in log:
+            break
     faults = ("Overfull", "Missing character", "Float too large")
     assert [line for line in log.splitlines() if any(fault in line for fault in faults)] == []
     command = ["pdftotext", "-layout", "paper.pdf", "-"]
