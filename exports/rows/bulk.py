@@ -115,7 +115,7 @@ def export_parquet(
 def _choose(source: Source, last: int | None, rows: int | None) -> _Rows:
     data = source.data
     columns = () if data.is_entry else data.shape.columns
-    if "k" in columns:
+    if columns and data.shape.is_triangle:
         size = row_total(last, rows) or source.whole_size()
         source.require_rows(size)
         return _Rows(source, size, columns)

@@ -50,7 +50,7 @@ class ComputedSource(Source):
 
     def require_size(self, size: int, request: str) -> None:
         data = self.data
-        _require_few(size - 1, request)
+        _require_few(size - 1, request)  # First, since to count a huge triangle's rows is slow.
         _require_few(row_count(data.system, data.table, size) - 1, request)
         if (reach := self._reach(size)) < size:
             fits = data.shape.option_for(reach)
@@ -74,7 +74,7 @@ class ComputedSource(Source):
         if kind.between:
             return in_windows(kind.between(system, lo, hi - 1))
         # A row of `tries` or of the triangle costs much more than one number of it.
-        if kind.regular and kind.table != "terms" and kind.column != "word":
+        if kind.regular and kind.table != "terms" and not kind.shape.is_word:
             return _multiplied(kind.regular(system), lo, hi)
         end = kind.shape.last_for(self._reach(kind.shape.size_for(hi - 1))) + 1
         if end >= hi:
@@ -89,7 +89,7 @@ class ComputedSource(Source):
         system, table = self.data.system, self.data.table
         if table == "tries":
             size = min(size, system.count(limits.STORED_LETTERS))
-        if self.data.kind.column == "word":
+        if self.data.shape.is_word:
             return size
         return first_overflow(system, table, 0, size)
 
