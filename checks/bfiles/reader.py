@@ -15,7 +15,15 @@ from ...schema.locations import PathLike
 from ...words.plumbing import limits
 from ...words.plumbing.advice import either
 from ...words.plumbing.errors import FileError, InputError
-from ...words.plumbing.text import DATABASE, GZIP, HTML, LFS_POINTER, encoding_of, other_nature
+from ...words.plumbing.text import (
+    DATABASE,
+    GZIP,
+    HTML,
+    LFS_POINTER,
+    encoding_of,
+    in_blocks,
+    other_nature,
+)
 from .forms import PAIR, Line, Listing, form_of, not_data
 
 _STRICT = "(?:0|-?[1-9][0-9]{0,17})"  # Such a number fits 64 bits.
@@ -89,7 +97,7 @@ class Reader:
         errors = "surrogateescape" if encoding.startswith("utf-8") else "replace"
         self.source = _Rejoined(head, stream)
         self.text = io.TextIOWrapper(io.BufferedReader(self.source), encoding, errors, newline="")
-        self.rest = iter(partial(self.text.readline, limits.LINE_CHARACTERS + 3), "")
+        self.longest_line = limits.LINE_CHARACTERS + 3  # With its end, and one character too many.
         self.number, self.after_cr, self.started = 0, False, False
         self.ahead = self._look_ahead()
         texts = [_spaced(raw).strip("\r\n\x1a") for raw in self.ahead]
@@ -128,12 +136,12 @@ class Reader:
         raise FileError(f"{self.name} is not a b-file: it seems to be {nature}. {way_out}.")
 
     def _look_ahead(self) -> list[str]:
-        ahead = []
-        for raw in islice(self.rest, _HEADER_LINES):
+        ahead, rest = [], iter(partial(self.text.readline, self.longest_line), "")
+        for raw in islice(rest, _HEADER_LINES):
             ahead.append(raw)
             if not _is_ignored(raw):
                 break
-        return [*ahead, *islice(self.rest, _SAMPLE)]
+        return [*ahead, *islice(rest, _SAMPLE)]
 
     def __iter__(self) -> Iterator[Line]:
         return chain.from_iterable(self.blocks())
@@ -141,7 +149,7 @@ class Reader:
     def blocks(self) -> Iterator[Iterable[Line]]:
         """Yield the lines in blocks, and a strict block as a `Run`. Use up each before the next."""
         yield self._one_by_one(self.ahead)
-        while block := self.text.read(BLOCK_CHARACTERS) + next(self.rest, ""):
+        for block in in_blocks(self.text, BLOCK_CHARACTERS, self.longest_line):
             yield self._run(block) or self._one_by_one(io.StringIO(block, newline=""))
 
     def _run(self, block: str) -> Run | None:

@@ -14,7 +14,7 @@ from ...schema.locations import PathLike
 from ...words.plumbing import limits
 from ...words.plumbing.advice import option, warn
 from ...words.plumbing.errors import FileError, InputError, quoted
-from ...words.plumbing.text import GZIP, LFS_POINTER, encoding_of, other_nature
+from ...words.plumbing.text import GZIP, LFS_POINTER, encoding_of, in_blocks, other_nature
 
 VARIABLE = "PASCALWORDS_OEIS"
 
@@ -106,7 +106,7 @@ def _entries(path: PathLike, download: _Download, other: _Download) -> Iterator[
 
 def _lines(text: io.TextIOWrapper) -> Iterator[str]:
     """Return the lines, of which one past the limit is cut. Blocks are quicker to unpack."""
-    blocks = iter(lambda: text.read(_BLOCK_CHARACTERS) + text.readline(limits.LINE_CHARACTERS), "")
+    blocks = in_blocks(text, _BLOCK_CHARACTERS, limits.LINE_CHARACTERS)
     return chain.from_iterable(map(io.StringIO, blocks))
 
 

@@ -2,6 +2,8 @@
 
 import codecs
 import re
+from collections.abc import Iterator
+from typing import TextIO
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -56,6 +58,12 @@ def decode(content: bytes) -> tuple[str, bool]:
         return content.decode(encoding_of(content)), False
     except UnicodeDecodeError:
         return content.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace"), True
+
+
+def in_blocks(text: TextIO, size: int, longest_line: int) -> Iterator[str]:
+    """Yield about `size` characters at a time, to the end of a line unless that is too long."""
+    while block := text.read(size) + text.readline(longest_line):
+        yield block
 
 
 def other_nature(head: bytes) -> str | None:
