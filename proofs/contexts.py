@@ -4,11 +4,6 @@ from ..words.automata import DEAD, START, Automaton, covers
 from ..words.systems import System
 
 
-def word_variable(system: System) -> str:
-    """Return what a formula calls any string: w, unless that is a letter."""
-    return "W" if "w" in system.letters else "w"
-
-
 def context(system: System, suffix: str) -> frozenset[int]:
     """Return the states that accept `suffix`: w + suffix is a word if w leads to one of them.
 

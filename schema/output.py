@@ -51,7 +51,7 @@ def open_output(output: Output, name: str, db: PathLike | None = None) -> Iterat
         try:
             with draft.open("xb") as stream:
                 yield stream
-            if real.exists():
+            if real.exists():  # shutil has this, but is slow to import for a small command.
                 draft.chmod(stat.S_IMODE(real.stat().st_mode))
             draft.replace(real)
         finally:

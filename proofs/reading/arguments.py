@@ -10,7 +10,7 @@ from ...words.systems import System
 from ..contexts import kernel_suffix
 from ..formulas.printing import TEXT
 from ..formulas.trees import Kernel, Node, Number, Variable, Word, variables
-from .scanning import LEFT, RIGHT, SPACE, SUBSCRIPTS, unread
+from .scanning import LEFT, RIGHT, SPACES, SUBSCRIPTS, unread
 
 _EPSILON = r"(?:\\(?:var)?epsilon|[εϵ])"
 _KERNEL = re.compile(
@@ -41,7 +41,7 @@ class Arguments:
 
     def word(self, typed: str) -> Word | Kernel | None:
         """Read an argument, unless it is arithmetic."""
-        text = re.sub(f"{SPACE}+", " ", typed).strip()
+        text = SPACES.sub(" ", typed).strip()
         if match := _KERNEL.fullmatch(text):
             return self.kernel(match)
         characters = re.sub(rf"\\underline|{_EPSILON}", " ", text)

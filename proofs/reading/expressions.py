@@ -34,6 +34,7 @@ from .scanning import (
     RELATION,
     ROW_END,
     SPACE,
+    SPACES,
     Scanner,
     Unread,
     unread,
@@ -110,7 +111,7 @@ class Expressions(Scanner):
             elif self.has_factor():
                 if has_divided:
                     self.miss("after a divisor, a * or parentheses")
-                if not self.depth and re.compile(SPACE).match(self.text, self.position):
+                if not self.depth and SPACES.match(self.text, self.position):
                     self.spaced_factors.append(node)
                 node = product([node, self.power()])
             else:

@@ -9,6 +9,7 @@ from typing import NoReturn
 from ...words.plumbing.errors import InputError, quoted
 
 SPACE = r"(?:\s|\\[,;:!\s]|\\q?quad(?![a-z]))"
+SPACES = re.compile(f"{SPACE}+")
 LEFT = r"(?:\\(?:left|bigg?l?)\s*+)?"
 RIGHT = r"(?:\\(?:right|bigg?r?)\s*+)?"
 OPEN = rf"{LEFT}(?P<bracket>[({{])"
@@ -38,7 +39,6 @@ ASIDE = rf"\((?=[^(){{}}]*?{RELATION})"
 
 SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
-_SPACES = re.compile(f"{SPACE}+")
 _CLOSING = {"(": ")", "{": "}"}
 _EXAMPLE = "S(2^l+r) = S(2^(l+1)-r-1), l >= 1, 2^(l-1) <= r < 2^l"
 
@@ -72,7 +72,7 @@ class Scanner:
         self.text, self.position = text, 0
 
     def peek(self, pattern: str) -> re.Match[str] | None:
-        spaces = _SPACES.match(self.text, self.position)
+        spaces = SPACES.match(self.text, self.position)
         return re.compile(pattern).match(self.text, spaces.end() if spaces else self.position)
 
     def take(self, pattern: str) -> re.Match[str] | None:

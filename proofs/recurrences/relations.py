@@ -2,13 +2,12 @@
 
 from typing import NamedTuple
 
-from ...words.data.choosing import data_or_system, is_s, symbol
+from ...words.data.choosing import data_or_system, is_s, symbol, word_variable
 from ...words.data.names import PAPER
 from ...words.data.sequences import Data
 from ...words.plumbing import limits, tex
 from ...words.plumbing.advice import warn
 from ...words.systems import System
-from ..contexts import word_variable
 from ..formulas.displays import aligned, notebook
 from ..formulas.printing import TEX, TEXT
 from ..formulas.trees import Call, Chain, Node, Number, Statement, Variable, Word, combination

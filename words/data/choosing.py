@@ -42,6 +42,11 @@ def symbol(data: Data) -> str:
     return f"{data.kind}ε" if data.kind.word == "" else data.kind.name
 
 
+def word_variable(system: System) -> str:
+    """Return what a formula calls any string: w, unless that is a letter."""
+    return "W" if "w" in system.letters else "w"
+
+
 def spelling(data: Data) -> str:
     """Return the shortest way to ask for the data."""
     return data.system.spelling if is_s(data) else data.spelling
