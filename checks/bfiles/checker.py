@@ -21,14 +21,11 @@ from ...words.plumbing.errors import FileError, InputError
 from ...words.plumbing.integers import brief, from_text, integer
 from ...words.plumbing.progress import Progress
 from ...words.systems import System
-from .expected import FEW, Expected, spelled
+from .comparing import Meter, Values, value_faults
+from .faults import SHOWN_FAULTS, Faults, too_large
 from .forms import Line, Listing
-from .reader import BLOCK_CHARACTERS, Reader, Run, open_terms, path_of
+from .reader import Reader, Run, open_terms, path_of
 from .which_sequence import sequence_of
-
-SHOWN_FAULTS = 5
-BATCH_CHARACTERS = 500_000
-SHIFTS = 10  # An offset is looked for up to this far from the file's own.
 
 
 @dataclass
@@ -52,30 +49,17 @@ class Report:
         return not self.fault_count
 
 
-@dataclass
-class _Faults:
-    """The first few faults, by line, and how many there are."""
-
-    first: list[tuple[int, str]] = field(default_factory=list)
-    count: int = 0
-
-    def add(self, line: int, text: str) -> None:
-        self.count += 1
-        if len(self.first) < SHOWN_FAULTS:
-            self.first.append((line, text))
-
-
 class _Indices:
     """Follows the indices, which go up by one; or down by one, as a constant's do."""
 
-    def __init__(self, report: Report, faults: _Faults, are_own: bool) -> None:
+    def __init__(self, report: Report, faults: Faults, are_own: bool) -> None:
         self.report, self.faults = report, faults
         self.are_own = are_own  # Those of a list are not the file's, and cannot be at fault.
         self.step = 1
 
     def see(self, line: Line) -> int:
         if len(line.n) > limits.DIGITS:
-            raise _too_large(line.n, line.number, f"The limit is {limits.DIGITS} digits.")
+            raise too_large(line.n, line.number, f"The limit is {limits.DIGITS} digits.")
         report, index = self.report, from_text(line.n)
         if report.last is None:
             report.first = index
@@ -96,115 +80,6 @@ class _Indices:
             return False
         self.report.last, self.report.terms = run.indices[-1], self.report.terms + len(run.indices)
         return True
-
-
-def _too_large(index: int | str, line: int, cause: object) -> InputError:
-    return InputError(
-        f"The index {brief(index)} on line {line} is too large to check. {cause} "
-        "Correct the index, or end the file sooner."
-    )
-
-
-class _Meter:
-    """Reports progress in bytes. A batch is read long before the last of it is compared."""
-
-    def __init__(self, reader: Reader, size: int, progress: Progress | None) -> None:
-        self.source, self.size, self.progress = reader.source, size, progress
-        self.finished = 0
-
-    def show(self, done: int, batch: int) -> None:
-        read = self.source.bytes_read
-        position = self.finished + (read - self.finished) * done // batch
-        if done == batch:
-            self.finished = read
-        if self.progress and self.size >= read:
-            self.progress("check", position, self.size)
-        elif self.progress:  # The size of a pipe is not known, so each batch has its own bar.
-            self.progress(f"check, {read // 1000} kB", done, batch)
-
-
-class _Values:
-    """Compares values in batches, and keeps the shifts of the index that would make all right."""
-
-    def __init__(self, data: Data, meter: _Meter) -> None:
-        self.data, self.expected, self.meter = data, Expected(data), meter
-        self.faults = _Faults()
-        self.lines: list[int] = []
-        self.indices: list[int] = []
-        self.values: list[int | str] = []
-        self.characters = 0
-        self.shifts: dict[int, Expected] | None = None
-
-    def see(self, index: int, line: Line) -> None:
-        self.lines.append(line.number)
-        self.indices.append(index)
-        self.values.append(int(line.value) if len(line.value) < 20 else line.value)
-        self._flush_if_full(len(line.n) + len(line.value))
-
-    def see_run(self, run: Run) -> None:
-        self.lines += range(run.number, run.number + len(run.values))
-        self.indices += run.indices
-        self.values += run.values
-        self._flush_if_full(BLOCK_CHARACTERS)
-
-    def _flush_if_full(self, more_characters: int) -> None:
-        self.characters += more_characters
-        if self.characters > BATCH_CHARACTERS:
-            self.flush()
-
-    def flush(self) -> None:
-        indices = self.indices
-        if not indices:
-            return
-        largest = max(indices)
-        try:
-            step = self.expected.at_once(largest)
-        except InputError as error:
-            raise _too_large(largest, self.lines[indices.index(largest)], error) from None
-        for start in range(0, len(indices), step):
-            end = min(start + step, len(indices))
-            self._compare(start, end)
-            self.meter.show(end, len(indices))
-        if self.shifts is None:
-            near = sorted(range(-SHIFTS, SHIFTS + 1), key=abs)
-            candidates = [self.data.offset - indices[0], *near] if self.faults.count else []
-            self.shifts = {shift: Expected(self.data) for shift in candidates if shift}
-        self.shifts = {
-            shift: expected
-            for shift, expected in self.shifts.items()
-            if _all_right(expected, [i + shift for i in indices], self.values)
-        }
-        self.lines, self.indices, self.values, self.characters = [], [], [], 0
-
-    def _compare(self, start: int, end: int) -> None:
-        try:
-            expected = self.expected.values(self.indices[start:end])
-        except InputError as error:
-            if end - start == 1:
-                raise _too_large(self.indices[start], self.lines[start], error) from None
-            middle = (start + end) // 2  # One of the halves has the line to name.
-            self._compare(start, middle)
-            self._compare(middle, end)
-            return
-        if expected == self.values[start:end]:
-            return
-        for i, right in enumerate(expected, start):
-            if right is None or spelled(right) != spelled(self.values[i]):
-                truth = "is before the first term" if right is None else f"should be {brief(right)}"
-                text = f"a({brief(self.indices[i])}) is {brief(self.values[i])}, and {truth}"
-                self.faults.add(self.lines[i], text)
-
-
-def _all_right(expected: Expected, indices: list[int], values: list[int | str]) -> bool:
-    def agree(part: slice) -> bool:
-        return expected.texts(indices[part]) == list(map(spelled, values[part]))
-
-    try:
-        step = expected.at_once(max(indices))
-        parts = [slice(start, start + step) for start in range(0, len(indices), step)]
-        return all(map(agree, [slice(1), slice(FEW), *parts]))  # A few values rule out most shifts.
-    except InputError:  # The shift leads past a limit.
-        return False
 
 
 def check_bfile(
@@ -232,8 +107,8 @@ def check_bfile(
             target = _fixed_name(path, data, fix)
             is_numbered = _prepare(reader, data, offset, must_number=fix is not None)
             blocks = reader.blocks() if fix is None else [_copied(reader, comments, terms)]
-            meter = _Meter(reader, path.stat().st_size if path else 0, progress)
-            report = _check(reader, blocks, _Values(data, meter) if data else None)
+            meter = Meter(reader, path.stat().st_size if path else 0, progress)
+            report = _check(reader, blocks, Values(data, meter) if data else None)
         if not is_numbered:
             report.first = report.last = None
         if fix is not None and report:
@@ -295,8 +170,8 @@ def _copied(reader: Reader, comments: BinaryIO, terms: BinaryIO) -> Iterator[Lin
         yield line
 
 
-def _check(reader: Reader, blocks: Iterable[Iterable[Line]], values: _Values | None) -> Report:
-    report, form = Report(values.data.name if values else None), _Faults()
+def _check(reader: Reader, blocks: Iterable[Iterable[Line]], values: Values | None) -> Report:
+    report, form = Report(values.data.name if values else None), Faults()
     indices = _Indices(report, form, are_own=not isinstance(reader.form, Listing))
     first_line = 0
     for block in blocks:
@@ -318,34 +193,9 @@ def _check(reader: Reader, blocks: Iterable[Iterable[Line]], values: _Values | N
             form.add(0, "the file has no data")
     elif values:
         values.flush()
-        found += _value_faults(values, report.first, first_line, report.terms, reader)
+        found += value_faults(values, report.first, first_line, report.terms, reader)
     shown = sorted(fault for faults in found for fault in faults.first)[:SHOWN_FAULTS]
     report.faults = [f"line {line}: {text}" if line else text for line, text in shown]
     report.fault_count = sum(faults.count for faults in found)
     report.notes = [f"{what} (first at line {line})" for what, line in reader.notes.items()]
     return report
-
-
-def _value_faults(
-    values: _Values, first: int, line: int, terms: int, reader: Reader
-) -> list[_Faults]:
-    data, offset = values.data, _Faults()
-    # A few values can agree with a shift by chance.
-    if values.shifts and terms >= 4:
-        shift = next(iter(values.shifts))
-        way_out = f"{'Raise' if shift > 0 else 'Lower'} each index by {brief(abs(shift))}"
-        if isinstance(reader.form, Listing):
-            way_out = f"Start the list at a({brief(first)})"
-        offset.add(
-            line,
-            f"the offset is wrong by {brief(abs(shift))}: the values are those of {data.name}, but "
-            f"the first is a({brief(first + shift)}), not a({brief(first)}). {way_out}",
-        )
-        return [offset]
-    if first > data.offset:
-        text = f"the first index is {brief(first)}, and {data.name} starts at {data.offset}"
-        if data.is_entry:
-            offset.add(line, text)
-        else:
-            reader.note(text, line)
-    return [offset, values.faults]

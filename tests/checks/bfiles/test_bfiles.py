@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from pascalwords.checks import check_bfile
-from pascalwords.checks.bfiles import checker, reader
+from pascalwords.checks.bfiles import comparing, reader
 from published import ENTRIES, numbers
 from support import refused, run
 
@@ -104,7 +104,7 @@ def test_a_fault_is_named_and_never_fixed(text, message):
 
 
 def test_a_shift_is_reported_only_if_it_mends_every_value(monkeypatch):
-    monkeypatch.setattr(checker, "BATCH_CHARACTERS", 40)
+    monkeypatch.setattr(comparing, "BATCH_CHARACTERS", 40)
     assert "offset is wrong" in check(lines(TERMS, 1), status=1).stdout
     assert "offset is wrong" not in check(lines([*TERMS, 0], 1), status=1).stdout
     assert "line 69: a(68) is 0" in check(lines([*TERMS[:68], 0]), status=1).stdout
@@ -149,7 +149,7 @@ def test_fix_invents_no_letter(comment, encoding, written):
 
 
 def test_progress_runs_to_the_size_of_the_file(monkeypatch):
-    monkeypatch.setattr(checker, "BATCH_CHARACTERS", 40)
+    monkeypatch.setattr(comparing, "BATCH_CHARACTERS", 40)
     Path("b282717.txt").write_text(STRICT)
     heard = []
     assert check_bfile("b282717.txt", progress=lambda *step: heard.append(step))

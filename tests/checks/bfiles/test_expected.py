@@ -6,7 +6,7 @@ from drafts import by_definition
 from hypothesis import given, settings
 from oracle import LANGUAGES, language
 from pascalwords.checks import check_bfile
-from pascalwords.checks.bfiles import backwards, checker
+from pascalwords.checks.bfiles import backwards, comparing
 from pascalwords.checks.bfiles.expected import METHODS, Expected
 from pascalwords.words import System, term
 from pascalwords.words.data.kinds import KINDS
@@ -58,7 +58,7 @@ def test_one_wrong_value_is_one_fault_and_no_matrix_is_used(kind, monkeypatch):
     oracle = language("fibonacci")
     values = by_brute_force(oracle, 40) | {"words": [int(w or 0) for w in oracle.words(40)]}
     right, name = values[kind], f"{kind}:fibonacci"
-    monkeypatch.setattr(checker, "BATCH_CHARACTERS", 50)
+    monkeypatch.setattr(comparing, "BATCH_CHARACTERS", 50)
     monkeypatch.setattr(linear.Classes, "__init__", None)
     monkeypatch.setattr(System, "counts", None)
     assert checked(right, name)
