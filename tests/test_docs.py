@@ -46,16 +46,12 @@ def test_commands_print_what_the_page_shows(name, default_db):
     shutil.copy(default_db, ".")
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.defpath}"}
     for command, shown in examples(name):
-        if re.fullmatch(r"pascalwords [\w :-]+\.(png|tex)", command):
-            # A shell would change nothing here, and each new process loads matplotlib again.
-            printed = run(*command.split()[1:]).output
-        else:
-            result = subprocess.run(
-                ["bash", "-c", f"{{ {command}; }} 2>&1"], env=environment, capture_output=True
-            )
-            printed = result.stdout.decode()
-            assert shown or result.returncode == 0
+        result = subprocess.run(
+            ["bash", "-c", f"{{ {command}; }} 2>&1"], env=environment, capture_output=True
+        )
+        printed = result.stdout.decode()
         assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS), printed
+        assert shown or result.returncode == 0
 
 
 def test_python_prints_what_the_page_shows():
