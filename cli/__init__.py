@@ -10,7 +10,18 @@ import os
 import click
 
 from .. import __version__
-from . import checking, database, describing, exporting, figures, generating, mathematics, proving
+from . import (
+    building,
+    checking,
+    describing,
+    exporting,
+    figures,
+    generating,
+    inspecting,
+    mathematics,
+    proving,
+    querying,
+)
 from .program import Program
 
 __all__ = ["main"]
@@ -32,11 +43,11 @@ _TOPICS: dict[str, list[click.Command]] = {
     ],
     "Write for the OEIS or a paper": [exporting.export, checking.identify, checking.check],
     "Keep a database": [
-        generating.build,
+        building.build,
         generating.generate,
-        database.info,
-        database.query,
-        database.verify,
+        inspecting.info,
+        querying.query,
+        inspecting.verify,
     ],
 }
 

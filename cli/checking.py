@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from ..plumbing.integers import brief
 from ..words import InputError
-from ..words.plumbing.integers import brief
 from .common import DASHES, note, output_option, progress_bar, with_stored_names
 
 if TYPE_CHECKING:
     from ..checks.bfiles.checker import Report
-    from ..exports.oeis.identifying import Match
+    from ..exports.oeis.matching import Match
 
 SHOWN_MATCHES = 10
 SHOWN_NEAR_MISSES = 3
@@ -93,7 +93,7 @@ def identify(
     Examples:  pascalwords identify terms:base3-no-0 --oeis stripped.gz
                pascalwords identify "1, 2, 3, 3, 4, 5, 5, 4" --oeis stripped.gz
     """
-    from ..exports.oeis.identifying import LEAST_OVERLAP
+    from ..exports.oeis.matching import LEAST_OVERLAP
     from ..pipeline.identifying import identify
 
     if flags := [word for word in sequence if word.startswith("--")]:

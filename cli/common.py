@@ -11,12 +11,12 @@ from typing import Any, BinaryIO
 
 import click
 
+from ..plumbing import advice
+from ..plumbing.errors import suggestion
+from ..plumbing.integers import parse_number
+from ..plumbing.progress import Progress
 from ..words import InputError
 from ..words.languages.naming import HASHED_NAME
-from ..words.plumbing import advice
-from ..words.plumbing.errors import suggestion
-from ..words.plumbing.integers import parse_number
-from ..words.plumbing.progress import Progress
 
 _SILENT_SECONDS = 0.5
 
@@ -62,7 +62,7 @@ def _lost_power(text: str) -> str | None:
 
 
 def _default_database() -> str:
-    from ..schema.locations import DEFAULT_DATABASE
+    from ..plumbing.paths import DEFAULT_DATABASE
 
     return DEFAULT_DATABASE
 
@@ -133,7 +133,7 @@ def with_stored_names(function: Callable[..., None]) -> Callable[..., None]:
     def command(db: str | None, **given: Any) -> None:
         texts = [value for value in given.values() if isinstance(value, str)]
         if any(map(HASHED_NAME.search, texts)):
-            from ..schema.database import recall_systems
+            from ..schema.opening import recall_systems
 
             recall_systems(texts, db or _default_database())
         function(**given)
@@ -148,7 +148,7 @@ def note(text: str) -> None:
 
 def emit(output: Any, name: str, text: str) -> None:
     """Write a result that is ready as text."""
-    from ..schema.output import write_text
+    from ..plumbing.output import write_text
 
     write_text(output, name, text)
 

@@ -46,7 +46,7 @@ def describe(system: str, format: str, output: Any) -> None:
 
 def _require_msd_name(output: str) -> None:
     """A Walnut file's name is part of its meaning."""
-    from ..schema.output import output_path
+    from ..plumbing.output import output_path
     from ..words.languages.walnut import direction_of, is_negative
 
     name = output_path(output, "msd_.txt").name

@@ -5,8 +5,8 @@ from typing import Any
 import click
 
 from .. import words
-from ..words.plumbing.integers import to_text
-from ..words.plumbing.progress import watched
+from ..plumbing.integers import to_text
+from ..plumbing.progress import watched
 from .common import (
     DASHES,
     Number,

@@ -9,8 +9,8 @@ from typing import Any
 
 import click
 
+from ..plumbing import advice
 from ..words import PascalwordsError
-from ..words.plumbing import advice
 from .common import Group, note
 
 

@@ -4,8 +4,8 @@ import sys
 
 import click
 
-from ..words.plumbing import limits
-from ..words.plumbing.errors import FileError, InputError
+from ..plumbing import limits
+from ..plumbing.errors import FileError, InputError
 from .common import DASHES, format_option, with_stored_names
 
 

@@ -1,7 +1,7 @@
 from .figures.plots import export_plot as export_plot
 from .figures.plots import plot as plot
-from .figures.trees import export_farey as export_farey
-from .figures.trees import export_trie as export_trie
+from .figures.tree_figures import export_farey as export_farey
+from .figures.tree_figures import export_trie as export_trie
 from .oeis.draft import export_draft as export_draft
 from .query_results import export_query as export_query
 from .reports.description import describe as describe

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from ..plumbing import tex
 from ..words.data.names import PAPER, subscript
 from ..words.data.sequences import Data
-from ..words.plumbing import tex
 from ..words.systems import System
 
 _ADJECTIVES = {

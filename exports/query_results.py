@@ -14,14 +14,14 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from ..schema.locations import DEFAULT_DATABASE, PathLike
-from ..schema.output import Output, is_folder, open_output
+from ..plumbing import limits
+from ..plumbing.advice import option, tell
+from ..plumbing.errors import InputError, quoted, require_format
+from ..plumbing.integers import brief, from_text
+from ..plumbing.output import Output, is_folder, open_output
+from ..plumbing.paths import DEFAULT_DATABASE, PathLike
 from ..schema.queries.nested_values import converted, has_type
 from ..schema.queries.running import Result, Statement, running
-from ..words.plumbing import limits
-from ..words.plumbing.advice import option, tell
-from ..words.plumbing.errors import InputError, quoted, require_format
-from ..words.plumbing.integers import brief, from_text
 from .tables import cells
 from .tables.fitting import Grid
 from .tables.typesetting import document, fragment

@@ -8,7 +8,7 @@ from decimal import Decimal
 from itertools import chain, zip_longest
 from typing import Any
 
-from ..words.plumbing.errors import printable
+from ..plumbing.errors import printable
 
 Line = Sequence[str]
 

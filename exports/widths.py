@@ -2,9 +2,9 @@
 
 import re
 
-from ..words.plumbing import limits
-from ..words.plumbing.advice import option
-from ..words.plumbing.errors import InputError, quoted
+from ..plumbing import limits
+from ..plumbing.advice import option
+from ..plumbing.errors import InputError, quoted
 
 INCH = 72.27
 CENTIMETRE = INCH / 2.54

@@ -10,7 +10,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from ..words.plumbing.integers import from_text
+from ..plumbing.integers import from_text
 
 Integers = NDArray[Any]
 

@@ -5,14 +5,14 @@ from bisect import bisect_right
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from ..schema.locations import FLAGS, PathLike, locate
-from ..words.data.shapes import row_count
-from ..words.plumbing import limits
-from ..words.plumbing.advice import option
-from ..words.plumbing.errors import InputError
-from ..words.plumbing.integers import brief
+from ..plumbing import limits
+from ..plumbing.advice import option
+from ..plumbing.errors import InputError
+from ..plumbing.integers import brief
+from ..plumbing.paths import PathLike, locate
+from ..words.data.shapes import FLAGS, row_count
 from ..words.systems import System
-from .tables import DEFAULT_SIZES, first_overflow
+from .batches import DEFAULT_SIZES, first_overflow
 
 
 class Extension(NamedTuple):

@@ -5,18 +5,18 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pyarrow as pa
 
+from ..plumbing.advice import option
+from ..plumbing.integers import natural
+from ..plumbing.paths import DEFAULT_DATABASE, PathLike
+from ..plumbing.progress import Progress
 from ..schema.connection import memory_limit
-from ..schema.database import Database, info, is_new, recall_systems, writing
-from ..schema.locations import DEFAULT_DATABASE, FLAGS, PathLike
+from ..schema.opening import Database, info, is_new, recall_systems, writing
 from ..words.data.names import PAPER
-from ..words.data.shapes import row_count
-from ..words.plumbing.advice import option
-from ..words.plumbing.integers import natural
-from ..words.plumbing.progress import Progress
+from ..words.data.shapes import FLAGS, row_count
 from ..words.systems import System, distinct_systems, listed
 from .arrays import ROW_GROUP, Batches
+from .batches import batches
 from .planning import Extension, plan
-from .tables import batches
 
 CHUNK_BYTES = 60 * 10**6
 

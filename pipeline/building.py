@@ -15,15 +15,15 @@ from ..exports import export_bfile, export_csv, export_latex
 from ..exports.tables.export import PRESETS
 from ..exports.tables.typesetting import document
 from ..generator import generate
-from ..generator.tables import DEFAULT_SIZES
-from ..schema.locations import DEFAULT_DATABASE, PathLike, is_read_only, locate
-from ..schema.output import write_text
+from ..generator.batches import DEFAULT_SIZES
+from ..plumbing.advice import option
+from ..plumbing.errors import FileError
+from ..plumbing.output import write_text
+from ..plumbing.paths import DEFAULT_DATABASE, PathLike, is_read_only, locate
+from ..plumbing.progress import Progress
 from ..words.data.bfiles import bfile_name
 from ..words.data.entries import ENTRIES
 from ..words.data.names import PAPER, parse_name
-from ..words.plumbing.advice import option
-from ..words.plumbing.errors import FileError
-from ..words.plumbing.progress import Progress
 
 
 class Build(NamedTuple):

@@ -8,13 +8,13 @@ from numpy.typing import NDArray
 
 from ..exports.rows.computed import ComputedSource
 from ..generator.arrays import integers
-from ..generator.tables import batches, first_overflow
+from ..generator.batches import batches, first_overflow
+from ..plumbing import limits
+from ..plumbing.advice import command, option
+from ..plumbing.errors import InputError, PascalwordsError
+from ..plumbing.integers import brief, natural
 from ..words.binomials import binomial
 from ..words.data.names import parse_name
-from ..words.plumbing import limits
-from ..words.plumbing.advice import command, option
-from ..words.plumbing.errors import InputError, PascalwordsError
-from ..words.plumbing.integers import brief, natural
 from ..words.systems import System
 
 

@@ -5,15 +5,15 @@ import re
 from collections.abc import Iterable
 from typing import Any, BinaryIO
 
-from ..checks.bfiles.forms import Listing
-from ..checks.bfiles.reader import open_terms
 from ..exports.oeis.downloads import stripped_path
-from ..exports.oeis.identifying import Identification, search
-from ..schema.locations import PathLike
+from ..exports.oeis.matching import Identification, search
+from ..plumbing import limits
+from ..plumbing.errors import InputError, quoted
+from ..plumbing.integers import brief, from_text, integer
+from ..plumbing.paths import PathLike
+from ..plumbing.term_files import open_terms
+from ..plumbing.term_forms import Listing
 from ..words.data.names import parse_name
-from ..words.plumbing import limits
-from ..words.plumbing.errors import InputError, quoted
-from ..words.plumbing.integers import brief, from_text, integer
 from ..words.systems import System
 
 _TYPED_TERMS = re.compile(r"\s*(A[0-9]{6}\s*[:,])?\s*[\[{(]?\s*[-+−]?[0-9]+\s*([,;\s\]})]|$)")

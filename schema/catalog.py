@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from .connection import CATALOG
-from .contents import Database
+from .database import Database
 
 
 class Entry(NamedTuple):

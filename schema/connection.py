@@ -11,10 +11,11 @@ from pathlib import Path
 
 import duckdb
 
-from ..words.plumbing.advice import option
-from ..words.plumbing.errors import FileError
-from .locations import FLAGS, log_path
-from .locks import descriptors, keeping_locks
+from ..plumbing.advice import option
+from ..plumbing.errors import FileError
+from ..plumbing.locks import descriptors, keeping_locks
+from ..plumbing.paths import log_path
+from ..words.data.shapes import FLAGS
 
 APPLICATION = "pascalwords"
 FORMAT_VERSION = 2

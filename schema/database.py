@@ -1,216 +1,95 @@
-"""Opening a database, to read or to write.
+"""An open database: how much it holds, and entering a system in it."""
 
-`reading` and `writing` are for our own SQL, which reaches no other file and none of the database's
-views and macros. `read_database` and `write_database` are for a user's SQL, which reaches both.
-"""
-
-import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from copy import copy
 from pathlib import Path
+from typing import Any, NamedTuple
 
-import duckdb
-
-from ..words.languages.naming import HASHED_NAME, met
-from ..words.plumbing.advice import either, option, run
-from ..words.plumbing.errors import FileError
-from .connection import (
-    FORMAT_VERSION,
-    OUR_NAMES,
-    USERS_NAMES,
-    Connection,
-    blaming_sql,
-    connected,
-    explained,
-)
-from .contents import Database, Extent
-from .definitions import recall, stored_definitions
-from .formats import define_listed, read_format, upgrade
-from .locations import (
-    DEFAULT_DATABASE,
-    PathLike,
-    db_argument,
-    draft_path,
-    is_read_only,
-    locate,
-    log_path,
-)
+from ..plumbing.advice import option
+from ..plumbing.errors import FileError
+from ..words.automata import Automaton
+from ..words.systems import System
+from .connection import FORMAT_VERSION, OUR_NAMES, Connection
+from .macros import USUAL_NAMES
+from .ranks import insert_ranks
 
 
-class MissingDatabaseError(FileError):
-    """There is no file to read. `cause` is the message without its last line, the command."""
+class Extent(NamedTuple):
+    """The table `kind` is complete for 0 <= n < `size`."""
 
-    cause: str
-
-
-@contextmanager
-def read_database(db: PathLike = DEFAULT_DATABASE) -> Iterator[Database]:
-    """Open a database to read. This never creates or changes a file."""
-    with reading(db, other_files=True) as database:
-        database.rows(USERS_NAMES)
-        yield database
+    system: str
+    kind: str
+    size: int
 
 
-@contextmanager
-def reading(db: PathLike, bounded: bool = True, other_files: bool = False) -> Iterator[Database]:
-    """Open a database to read, in little memory or else with all that DuckDB would take."""
-    path, real = Path(db), locate(db)
-    if not real.exists():
-        raise _missing(path)
-    with explained(path), connected(real, False, bounded, other_files) as connection:
-        database = _opened(path, connection)
-        with blaming_sql(path):
-            yield database
+class Database:
+    """An open database. `connection` is the DuckDB connection.
 
+    `version` is that of its format. `names` says what the file calls each thing that format 2 adds.
+    """
 
-@contextmanager
-def write_database(db: PathLike = DEFAULT_DATABASE) -> Iterator[Database]:
-    """Open a database to write. Create it if there is none, and upgrade one of format 1."""
-    with writing(db):
-        pass
-    with writing(db, other_files=True) as database:
-        database.rows(USERS_NAMES)
-        yield database
-        # The caller may have stored a system as format 1 did, with no automaton.
-        with suppress(duckdb.ConnectionException):
-            _roll_back(database.connection)
-            database.rows(OUR_NAMES)
-            with suppress(duckdb.InvalidInputException):  # The caller has locked the settings.
-                database.rows("SET enable_external_access = false")
-            with _transaction(database.connection):
-                define_listed(database)
+    def __init__(self, path: Path, connection: Connection) -> None:
+        self.path = path
+        self.connection = connection
+        self.version, self.names = FORMAT_VERSION, USUAL_NAMES
 
+    def rows(self, sql: str, *parameters: Any) -> list[tuple[Any, ...]]:
+        """Run a statement and return all its rows."""
+        return self.connection.execute(sql, parameters).fetchall()
 
-@contextmanager
-def writing(db: PathLike, other_files: bool = False) -> Iterator[Database]:
-    """Open a database of the present format to write."""
-    path, real = Path(db), locate(db)
-    if not real.parent.is_dir():
-        raise FileError(
-            f"The folder of {path} does not exist. Create it, or change {option('db')}."
+    def extents(self) -> list[Extent]:
+        """List how far each table is complete for each system."""
+        rows = self.rows("SELECT system, kind, size FROM extents ORDER BY system, kind")
+        return [Extent(*row) for row in rows]
+
+    def size(self, system: System, table: str) -> int:
+        """Return how far one table is complete for one system."""
+        sizes = {(extent.system, extent.kind): extent.size for extent in self.extents()}
+        return max(sizes.get((system.name, table)) or 0, 0)
+
+    def put(self, table: str, on_conflict: str = "REPLACE", **cells: Any) -> None:
+        """Store a row by the names of its columns, since a user may have added others."""
+        columns, marks = ", ".join(cells), ", ".join("?" for _ in cells)
+        insert = f"INSERT OR {on_conflict} INTO {table} ({columns}) VALUES ({marks})"
+        self.rows(insert, *cells.values())
+
+    def define(self, system: System) -> None:
+        """Store what a system is, unless that is stored already."""
+        automata, ranks = self.names["automata"], self.names["ranks"]
+        name, cells = system.name, as_cells(system.minimal)
+        found = self.rows(f"SELECT {', '.join(cells)} FROM {automata} WHERE system = ?", name)
+        if found and found != [tuple(cells.values())]:
+            raise self.another_language(name)
+        self.put("systems", "IGNORE", system=name, base=system.base, forbidden=[*system.forbidden])
+        if not found:
+            definition = system.definition.encode(errors="backslashreplace").decode()
+            self.put(automata, system=name, definition=definition, **cells)
+            self.rows(f"DELETE FROM {ranks} WHERE system = ?", name)
+            self.rows(insert_ranks(system, ranks))
+
+    def another_language(self, name: str) -> FileError:
+        return FileError(
+            f"The database {self.path} holds another language under the name {name}, or its "
+            f"automaton is damaged. Keep this system in another file, with {option('db')}."
         )
-    for part in (real, real.parent):
-        if is_read_only(part):
-            raise FileError(f"{part} is read-only. Make it writable, or change {option('db')}.")
-    try:
-        with explained(path), _log_folder(real):
-            if is_new(real):
-                _create(real)
-            else:
-                # Opening to write could change a stranger's file, by replaying its log.
-                info(db)
-            with connected(real, write=True, other_files=other_files) as connection:
-                database = _opened(path, connection)
-                with _transaction(connection):
-                    if database.version < FORMAT_VERSION:
-                        upgrade(database)
-                    define_listed(database)
-                try:
-                    with blaming_sql(path):
-                        yield database
-                finally:
-                    _roll_back(connection)
-    except OSError as error:
-        raise FileError(
-            f"The database {path} cannot be written: {error.strerror}. Change {option('db')}."
-        ) from error
+
+    def scratch_file(self) -> Path:
+        """Return a path that SQL may write to. Its folder goes when the database is closed."""
+        folder = Path(self.rows("SELECT current_setting('temp_directory')")[0][0])
+        folder.mkdir(0o700, exist_ok=True)
+        return folder / "rows"
+
+    @contextmanager
+    def for_thread(self) -> Iterator["Database"]:
+        """Open a second connection, for another thread to use."""
+        with closing(self.connection.cursor()) as cursor:
+            twin = copy(self)
+            twin.connection = cursor.execute(OUR_NAMES)
+            yield twin
 
 
-def recall_systems(texts: Iterable[object], db: PathLike) -> None:
-    """Learn the stored systems, if one of the texts has a hashed name that is not known yet."""
-    names = [name.lower() for text in texts for name in HASHED_NAME.findall(str(text))]
-    if all(map(met, names)) or is_new(db):
-        return
-    with reading(db) as database:
-        for name in names:
-            if name in stored_definitions(database) and not met(name):
-                raise FileError(
-                    f"The automaton of {name} in {database.path} is damaged. Give the system's "
-                    f"definition in place of its name, with {option('compute', True)} or with "
-                    f"another {option('db')}."
-                )
-
-
-def is_new(db: PathLike) -> bool:
-    """Tell whether the path holds nothing yet: no file, or an empty one."""
-    real = locate(db)
-    return not real.exists() or real.stat().st_size == 0
-
-
-def _missing(path: Path) -> MissingDatabaseError:
-    cause = f"There is no database at {path}. Name one with {option('db')}, or make it."
-    if path == Path(DEFAULT_DATABASE) and (named := os.environ.get("PASCALWORDS_DB")):
-        hint = f" Only the commands read $PASCALWORDS_DB: in Python, pass {option('db', named)}."
-        cause += either("", hint)
-    error = MissingDatabaseError(f"{cause}\n{run('generate', db=db_argument(path))}")
-    error.cause = cause
-    return error
-
-
-def _opened(path: Path, connection: Connection) -> Database:
-    database = Database(path, connection)
-    read_format(database)
-    recall(database)
-    return database
-
-
-@contextmanager
-def _transaction(connection: Connection) -> Iterator[None]:
-    connection.begin()
-    try:
-        yield
-        connection.commit()
-    finally:
-        _roll_back(connection)
-
-
-def _roll_back(connection: Connection) -> None:
-    """End any open transaction, which would keep the log from being folded into the file."""
-    with suppress(duckdb.Error):
-        connection.rollback()
-
-
-def _create(path: Path) -> None:
-    """Build the file under another name and then move it, so that a kill leaves all or nothing."""
-    from .tables import creation
-
-    draft = draft_path(path)
-    try:
-        with connected(draft, write=True) as connection:
-            connection.execute(USERS_NAMES)
-            connection.execute(";".join(["BEGIN", *creation(), "COMMIT", "CHECKPOINT"]))
-        if not is_new(path):
-            return  # Another process was quicker.
-        # A log that outlived a deleted database must not be replayed into the new one.
-        log_path(path).unlink(missing_ok=True)
-        with suppress(FileNotFoundError):
-            if path.stat().st_size == 0:
-                path.unlink()
-        try:
-            os.link(draft, path)  # Unlike a rename, this never replaces a file.
-        except FileExistsError:
-            pass
-        except OSError:  # The file system has no links.
-            draft.rename(path)
-    finally:
-        draft.unlink(missing_ok=True)
-        log_path(draft).unlink(missing_ok=True)
-
-
-@contextmanager
-def _log_folder(path: Path) -> Iterator[None]:
-    """Provide the log's folder, which is not the database's if a folder's name has a `?`."""
-    folders = [folder for folder in log_path(path).parents if folder not in path.parents]
-    log_path(path).parent.mkdir(parents=True, exist_ok=True)
-    try:
-        yield
-    finally:
-        for folder in folders:
-            with suppress(OSError):
-                folder.rmdir()
-
-
-def info(db: PathLike = DEFAULT_DATABASE) -> list[Extent]:
-    """List each system, and how far each of its tables is complete."""
-    with reading(db) as database:
-        return database.extents()
+def as_cells(automaton: Automaton) -> dict[str, Any]:
+    """Return an automaton as the table `automata` holds it."""
+    letters, moves, accepting = automaton
+    return {"letters": letters, "moves": list(map(list, moves)), "accepting": list(accepting)}

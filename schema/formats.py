@@ -8,15 +8,15 @@ import re
 
 import duckdb
 
-from ..words.plumbing.advice import option
-from ..words.plumbing.errors import FileError, quoted
+from ..plumbing.advice import option
+from ..plumbing.errors import FileError, quoted
+from ..words.data.shapes import FLAGS
 from . import macros
 from .catalog import entries
 from .connection import APPLICATION, FORMAT_VERSION, OUR_NAMES, USERS_NAMES
-from .contents import Database
-from .definitions import known_systems
-from .locations import FLAGS
+from .database import Database
 from .ranks import insert_ranks
+from .stored_systems import known_systems
 
 
 def read_format(database: Database) -> None:

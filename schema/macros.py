@@ -6,9 +6,9 @@ The file keeps them, so they use only functions that every DuckDB from 1.1 on ha
 import re
 from collections.abc import Iterator
 
+from ..plumbing import limits
 from ..words.data.kinds import KINDS
 from ..words.data.names import PAPER, short_name
-from ..words.plumbing import limits
 from ..words.systems import System
 
 MACROS = ("rep", "ipow")

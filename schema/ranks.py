@@ -8,8 +8,8 @@ there the rank is n itself.
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..plumbing import limits
 from ..words.automata import DEAD, START
-from ..words.plumbing import limits
 from ..words.systems import System
 from .connection import literal
 

@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 from pascalwords.cli import main
 from pascalwords.generator import generate
+from pascalwords.plumbing import limits
 from pascalwords.schema import metadata
-from pascalwords.words.plumbing import limits
 from published import ENTRIES
 from support import need, run
 

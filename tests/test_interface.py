@@ -159,7 +159,8 @@ def test_released_objects_keep_their_attributes(db, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "folder", ["words", "proofs", "schema", "generator", "exports", "checks", "pipeline", "cli"]
+    "folder",
+    ["plumbing", "words", "proofs", "schema", "generator", "exports", "checks", "pipeline", "cli"],
 )
 def test_the_examples_in_docstrings_hold(folder):
     package = importlib.import_module(f"{pascalwords.__name__}.{folder}")

@@ -1,10 +1,10 @@
 from .binomials import binomial as binomial
 from .data.values import term as term
-from .plumbing.advice import PascalwordsWarning as PascalwordsWarning
-from .plumbing.errors import FileError as FileError
-from .plumbing.errors import InputError as InputError
-from .plumbing.errors import NotStoredError as NotStoredError
-from .plumbing.errors import PascalwordsError as PascalwordsError
+from .exceptions import FileError as FileError
+from .exceptions import InputError as InputError
+from .exceptions import NotStoredError as NotStoredError
+from .exceptions import PascalwordsError as PascalwordsError
+from .exceptions import PascalwordsWarning as PascalwordsWarning
 from .representations import matrices as matrices
 from .systems import System as System
 from .tries import Trie as Trie

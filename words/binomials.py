@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Hashable, Sequence, Sized
 
-from .plumbing import limits
-from .plumbing.errors import InputError
-from .plumbing.progress import Progress, tracked, watched
+from ..plumbing import limits
+from ..plumbing.errors import InputError
+from ..plumbing.progress import Progress, tracked, watched
 
 
 def binomial(

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from operator import mul
 
+from ..plumbing import limits
+from ..plumbing.errors import InputError
 from .data.choosing import data_or_system, is_s, spelling, symbol
 from .data.sequences import Data
-from .plumbing import limits
-from .plumbing.errors import InputError
 from .regular.sparse import Vector
 from .systems import System
 

@@ -5,6 +5,10 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import Any, cast
 
+from ..plumbing import limits
+from ..plumbing.errors import InputError, quoted
+from ..plumbing.integers import brief, natural
+from ..plumbing.progress import tracked
 from .automata import (
     DEAD,
     START,
@@ -16,10 +20,6 @@ from .automata import (
 )
 from .languages.naming import HASHED_NAME, Language, named
 from .languages.spellings import resolve
-from .plumbing import limits
-from .plumbing.errors import InputError, quoted
-from .plumbing.integers import brief, natural
-from .plumbing.progress import tracked
 
 _BLOCK = 128
 _LONG_WORK = 10**10  # From so many states times squared bits of n, rep(n) gains by importing FLINT.

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
 
+from ..plumbing import limits
+from ..plumbing.errors import InputError
 from .automata import DEAD, START
-from .plumbing import limits
-from .plumbing.errors import InputError
 from .regular import subwords
 from .regular.subwords import Classes
 from .systems import System
@@ -49,7 +49,7 @@ class Trie:
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
         """Show the picture in a notebook, or the text if the trie is too large."""
-        from ..exports.figures.trees import trie_bundle
+        from ..exports.figures.tree_figures import trie_bundle
 
         return trie_bundle(self)
 

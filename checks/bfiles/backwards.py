@@ -10,10 +10,10 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import count, zip_longest
 from typing import NamedTuple, TypeVar
 
+from ...plumbing import limits
+from ...plumbing.errors import InputError
+from ...plumbing.integers import brief
 from ...words.automata import DEAD, START, Automaton, free_automaton
-from ...words.plumbing import limits
-from ...words.plumbing.errors import InputError
-from ...words.plumbing.integers import brief
 from ...words.regular.extremes import steps, unbeaten
 from ...words.systems import System, total
 

@@ -10,21 +10,21 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import BinaryIO
 
-from ...schema.locations import PathLike
-from ...schema.output import Output, open_output, output_path
+from ...plumbing import limits
+from ...plumbing.advice import either, option, warn
+from ...plumbing.errors import FileError, InputError
+from ...plumbing.integers import brief, from_text, integer
+from ...plumbing.output import Output, open_output, output_path
+from ...plumbing.paths import PathLike
+from ...plumbing.progress import Progress
+from ...plumbing.term_files import Reader, Run, open_terms, path_of
+from ...plumbing.term_forms import Line, Listing
 from ...words.data.bfiles import ascii_lines, bfile_name
 from ...words.data.names import parse_name
 from ...words.data.sequences import Data
-from ...words.plumbing import limits
-from ...words.plumbing.advice import either, option, warn
-from ...words.plumbing.errors import FileError, InputError
-from ...words.plumbing.integers import brief, from_text, integer
-from ...words.plumbing.progress import Progress
 from ...words.systems import System
 from .comparing import Meter, Values, value_faults
 from .faults import SHOWN_FAULTS, Faults, too_large
-from .forms import Line, Listing
-from .reader import Reader, Run, open_terms, path_of
 from .which_sequence import sequence_of
 
 

@@ -1,13 +1,13 @@
 """A file's values against the right ones, and the offset that would make them agree."""
 
+from ...plumbing.errors import InputError
+from ...plumbing.integers import brief
+from ...plumbing.progress import Progress
+from ...plumbing.term_files import BLOCK_CHARACTERS, Reader, Run
+from ...plumbing.term_forms import Line, Listing
 from ...words.data.sequences import Data
-from ...words.plumbing.errors import InputError
-from ...words.plumbing.integers import brief
-from ...words.plumbing.progress import Progress
 from .expected import FEW, Expected, spelled
 from .faults import Faults, too_large
-from .forms import Line, Listing
-from .reader import BLOCK_CHARACTERS, Reader, Run
 
 BATCH_CHARACTERS = 500_000
 SHIFTS = 10  # An offset is looked for up to this far from the file's own.

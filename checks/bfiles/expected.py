@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
+from ...plumbing import limits
+from ...plumbing.errors import InputError
+from ...plumbing.integers import to_text
 from ...words.binomials import binomial
 from ...words.data.sequences import Data
 from ...words.data.shapes import cell
-from ...words.plumbing import limits
-from ...words.plumbing.errors import InputError
-from ...words.plumbing.integers import to_text
 from ...words.systems import System
 from ..direct import INDEX_BOUND, Words, binomials
 from . import backwards

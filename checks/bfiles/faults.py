@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from ...words.plumbing.errors import InputError
-from ...words.plumbing.integers import brief
+from ...plumbing.errors import InputError
+from ...plumbing.integers import brief
 
 SHOWN_FAULTS = 5
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from ...plumbing.advice import either, option, warn
+from ...plumbing.errors import InputError
+from ...plumbing.term_files import Reader
 from ...words.data.entries import ENTRIES, same_entry
 from ...words.data.kinds import COLUMN, KINDS
 from ...words.data.names import parse_name
 from ...words.data.sequences import Data
 from ...words.languages.naming import HASHED_NAME
-from ...words.plumbing.advice import either, option, warn
-from ...words.plumbing.errors import InputError
-from .reader import Reader
 
 _NUMBERED = re.compile(r"(?i)[ab]([0-9]{4,6})(?![0-9])")
 _HEADED = re.compile(r'[#\s"]*A([0-9]{6})(?![0-9])')

@@ -5,16 +5,16 @@ from itertools import zip_longest
 
 import duckdb
 
+from ...plumbing import limits
+from ...plumbing.errors import quoted
 from ...schema import macros
 from ...schema.catalog import entries
 from ...schema.connection import literal
-from ...schema.contents import Database, as_cells
-from ...schema.definitions import is_file, name_of, stored_definitions
-from ...schema.locations import FLAGS
+from ...schema.database import Database, as_cells
 from ...schema.ranks import Rank, ranks
-from ...words.plumbing import limits
-from ...words.plumbing.errors import quoted
-from .stored import Failure, Stored, Tally
+from ...schema.stored_systems import is_file, name_of, stored_definitions
+from ...words.data.shapes import FLAGS
+from .windows import Failure, Stored, Tally
 
 
 def bookkeeping(stored: Stored) -> Tally:

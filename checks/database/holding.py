@@ -7,13 +7,14 @@ import numpy as np
 from ...proofs.contexts import kernel_suffix
 from ...proofs.formulas.trees import Call, Kernel, Node, Sum, Word, combination, variables
 from ...proofs.reading.documents import read
-from ...proofs.reading.names import PLACE_VALUES, Identity
+from ...proofs.reading.identities import Identity
+from ...proofs.reading.symbols import PLACE_VALUES
 from ...proofs.statements.evaluation import Evaluator, exponents
 from ...words.automata import DEAD, START
 from ...words.systems import System
 from ..direct import Array, skipped
 from .claims import Claim
-from .stored import MISSING, Stored, Tally, compare, widened
+from .windows import MISSING, Stored, Tally, compare, widened
 
 BLOCK = 1 << 17
 

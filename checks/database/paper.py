@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ...words.plumbing import limits
+from ...plumbing import limits
 from ...words.systems import System
 from ..direct import PAD, Array, Words, lists
-from .stored import Check, Failure, Stored, Tally, Window, compare, widened
+from .windows import Check, Failure, Stored, Tally, Window, compare, widened
 
 # The matrices of Corollaries 22 and 42. In the second, the matrix at 1 is mu(01).
 MU_2 = [((0, 1), (-1, 2)), ((3, -1), (4, -1))]

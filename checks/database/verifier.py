@@ -5,21 +5,22 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import cache, partial
 from typing import NamedTuple
 
+from ...plumbing.advice import run
+from ...plumbing.errors import NotStoredError, printable
+from ...plumbing.paths import DEFAULT_DATABASE, PathLike, db_argument
+from ...plumbing.progress import Progress
 from ...proofs.statements.deciding import prove
 from ...schema.connection import THREADS
-from ...schema.database import Database, reading, recall_systems
-from ...schema.definitions import name_of
-from ...schema.locations import DEFAULT_DATABASE, FLAGS, PathLike, db_argument
-from ...words.plumbing.advice import run
-from ...words.plumbing.errors import NotStoredError, printable
-from ...words.plumbing.progress import Progress
+from ...schema.opening import Database, reading, recall_systems
+from ...schema.stored_systems import name_of
+from ...words.data.shapes import FLAGS
 from ...words.systems import System, distinct_systems, listed
 from .bookkeeping import views_and_macros
-from .cells import CELL_CHECKS, PREFIX_CLOSED_CHECKS
 from .claims import CLAIMS
+from .every_system import CELL_CHECKS, PREFIX_CLOSED_CHECKS
 from .holding import hold
 from .paper import paper_checks
-from .stored import Check, Failure, Stored, Tally, Window
+from .windows import Check, Failure, Stored, Tally, Window
 
 
 class Outcome(NamedTuple):

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...generator.arrays import integers
+from ...plumbing.advice import run
+from ...plumbing.errors import InputError
+from ...plumbing.integers import to_text
 from ...words.data.sequences import Data
-from ...words.plumbing.advice import run
-from ...words.plumbing.errors import InputError
-from ...words.plumbing.integers import to_text
 from ..notation import symbol
 from ..rows.source import Source
 

@@ -4,13 +4,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from ...schema.locations import DEFAULT_DATABASE, PathLike
-from ...schema.output import Output, open_output
+from ...plumbing import limits
+from ...plumbing.advice import option
+from ...plumbing.errors import InputError
+from ...plumbing.integers import brief, natural
+from ...plumbing.output import Output, open_output
+from ...plumbing.paths import DEFAULT_DATABASE, PathLike
 from ...words.data.sequences import Data
-from ...words.plumbing import limits
-from ...words.plumbing.advice import option
-from ...words.plumbing.errors import InputError
-from ...words.plumbing.integers import brief, natural
 from ...words.systems import System
 from ..notation import Title, symbol, symbol_tells_system, title
 from ..rows.options import find_data, is_triangle, last_index, open_source, row_total

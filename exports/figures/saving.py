@@ -12,9 +12,9 @@ from contextlib import ExitStack, chdir, suppress
 from pathlib import Path
 from typing import Any
 
-from ...schema.output import Output
-from ...words.plumbing.advice import either, option
-from ...words.plumbing.errors import InputError, PascalwordsError
+from ...plumbing.advice import either, option
+from ...plumbing.errors import InputError, PascalwordsError
+from ...plumbing.output import Output
 from ..notation import Title
 
 IMAGES = ("svg", "pdf", "png")

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
+from ...proofs.formulas.polynomials import recurrence
 from ...proofs.formulas.printing import OEIS
-from ...proofs.formulas.series import recurrence
 from ...words.automata import DEAD
 from ...words.regular import lengths
 from ...words.systems import System

@@ -10,11 +10,11 @@ from contextlib import ExitStack
 from itertools import chain
 from typing import Any, NamedTuple
 
-from ...schema.locations import PathLike
-from ...words.plumbing import limits
-from ...words.plumbing.advice import option, warn
-from ...words.plumbing.errors import FileError, InputError, quoted
-from ...words.plumbing.text import GZIP, LFS_POINTER, encoding_of, in_blocks, other_nature
+from ...plumbing import limits
+from ...plumbing.advice import option, warn
+from ...plumbing.errors import FileError, InputError, quoted
+from ...plumbing.paths import PathLike
+from ...plumbing.text import GZIP, LFS_POINTER, encoding_of, in_blocks, other_nature
 
 VARIABLE = "PASCALWORDS_OEIS"
 

@@ -5,16 +5,16 @@ import os
 import re
 from pathlib import Path
 
-from ...schema.locations import PathLike
-from ...schema.output import Output, output_path, write_text
+from ...plumbing import limits
+from ...plumbing.advice import option, tell
+from ...plumbing.errors import InputError
+from ...plumbing.integers import to_text
+from ...plumbing.output import Output, output_path, write_text
+from ...plumbing.paths import PathLike
 from ...words.data.bfiles import bfile_name
 from ...words.data.entries import same_entry
 from ...words.data.names import parse_name
 from ...words.data.sequences import Data
-from ...words.plumbing import limits
-from ...words.plumbing.advice import option, tell
-from ...words.plumbing.errors import InputError
-from ...words.plumbing.integers import to_text
 from ...words.systems import System
 from ..rows.bulk import export_bfile
 from .downloads import VARIABLE

@@ -5,15 +5,15 @@ Nothing here is fitted to terms. Each formula comes with its proof.
 
 from collections.abc import Callable
 
+from ...plumbing import limits
+from ...plumbing.advice import command, tell
+from ...plumbing.errors import InputError
+from ...proofs.formulas.polynomials import fraction, recurrence
 from ...proofs.formulas.printing import OEIS
-from ...proofs.formulas.series import fraction, recurrence
 from ...proofs.formulas.trees import Call, Chain, Node, Sum, Variable, Word, combination
 from ...proofs.recurrences.relations import relations_of
 from ...words.data.choosing import spelling, word_variable
 from ...words.data.sequences import Data
-from ...words.plumbing import limits
-from ...words.plumbing.advice import command, tell
-from ...words.plumbing.errors import InputError
 from ...words.regular import lengths, subwords
 from ...words.systems import System
 from . import definition

@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from ...schema.locations import PathLike
+from ...plumbing.advice import command, tell, warn
+from ...plumbing.paths import PathLike
 from ...words.data.entries import ENTRIES, same_entry
 from ...words.data.kinds import simplest
 from ...words.data.sequences import Data
-from ...words.plumbing.advice import command, tell, warn
 from .definition import numeration
-from .identifying import LARGEST_CONSTANT, LEAST_OVERLAP, MOST_DROPPED, search
+from .matching import LARGEST_CONSTANT, LEAST_OVERLAP, MOST_DROPPED, search
 from .wording import index, plus
 
 _MOST_NAMED = 5

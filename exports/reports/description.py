@@ -4,13 +4,13 @@ import json
 from collections.abc import Callable
 from itertools import islice
 
+from ...plumbing.advice import option, tell
+from ...plumbing.errors import InputError, require_format
 from ...words.automata import DEAD, START, minimal
 from ...words.languages.definitions import remark
 from ...words.languages.letters import ALPHABET
 from ...words.languages.naming import named
 from ...words.languages.padding import padded
-from ...words.plumbing.advice import option, tell
-from ...words.plumbing.errors import InputError, require_format
 from ...words.systems import System
 
 _WORDS = 20

@@ -4,12 +4,12 @@ import json
 from collections.abc import Callable
 from typing import Any
 
+from ...plumbing.errors import require_format
+from ...plumbing.tex import escape, printable
 from ...proofs.rates.constants import Constant
 from ...proofs.rates.exponents import Growth
 from ...proofs.rates.report import LATEX_STYLE, report
 from ...proofs.rates.roots import Rate
-from ...words.plumbing.errors import require_format
-from ...words.plumbing.tex import escape, printable
 from ...words.regular.series import Series
 
 

@@ -4,11 +4,11 @@ import json
 from collections.abc import Callable
 from typing import Any
 
+from ...plumbing.errors import InputError, require_format
+from ...plumbing.tex import escape, printable
 from ...proofs.formulas.printing import TEX
 from ...words.data.choosing import is_s, symbol
 from ...words.data.names import PAPER
-from ...words.plumbing.errors import InputError, require_format
-from ...words.plumbing.tex import escape, printable
 from ...words.representations import Representation, typeset_matrices
 from ...words.systems import System
 from ..notation import letter

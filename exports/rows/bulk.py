@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
-from ...schema.locations import DEFAULT_DATABASE, PathLike
-from ...schema.output import Output, open_output
+from ...plumbing.advice import option, tell
+from ...plumbing.errors import InputError
+from ...plumbing.output import Output, open_output
+from ...plumbing.paths import DEFAULT_DATABASE, PathLike
 from ...words.data.bfiles import ascii_lines, bfile_name
-from ...words.plumbing.advice import option, tell
-from ...words.plumbing.errors import InputError
 from ...words.systems import System
 from .options import find_data, last_index, open_source, row_total
 from .source import Source

@@ -6,13 +6,13 @@ from itertools import chain
 
 from pyarrow import RecordBatch
 
+from ...generator.batches import BATCH_ROWS, DEFAULT_SIZES, batches, first_overflow
 from ...generator.products import Products, exact_type
-from ...generator.tables import BATCH_ROWS, DEFAULT_SIZES, batches, first_overflow
+from ...plumbing import limits
+from ...plumbing.advice import option, warn
+from ...plumbing.errors import InputError
+from ...plumbing.integers import brief
 from ...words.data.shapes import row_count
-from ...words.plumbing import limits
-from ...words.plumbing.advice import option, warn
-from ...words.plumbing.errors import InputError
-from ...words.plumbing.integers import brief
 from ...words.regular.sequence import RegularSequence
 from .readers import TEXT_WINDOW, Values, in_windows
 from .source import Source

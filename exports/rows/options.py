@@ -2,13 +2,13 @@
 
 from contextlib import AbstractContextManager, nullcontext
 
-from ...schema.locations import PathLike
+from ...plumbing.advice import option
+from ...plumbing.errors import InputError
+from ...plumbing.integers import natural
+from ...plumbing.paths import PathLike
 from ...words.data.names import parse_name
 from ...words.data.sequences import Data
 from ...words.languages.naming import HASHED_NAME
-from ...words.plumbing.advice import option
-from ...words.plumbing.errors import InputError
-from ...words.plumbing.integers import natural
 from ...words.systems import System
 from .source import Source
 
@@ -16,7 +16,7 @@ from .source import Source
 def find_data(name: str | System, db: PathLike, also: tuple[str, ...] = ()) -> Data:
     """Parse a name of data. A hashed name of a system is looked up in the database."""
     if isinstance(name, str) and HASHED_NAME.search(name):
-        from ...schema.database import recall_systems
+        from ...schema.opening import recall_systems
 
         recall_systems([name], db)
     return parse_name(name, also)

@@ -7,10 +7,10 @@ import numpy as np
 import pyarrow as pa
 
 from ...generator.arrays import SAFE_LETTERS, Integers, batch, integers, strings
+from ...plumbing import limits
 from ...words.data import shapes
 from ...words.data.sequences import Data
 from ...words.data.shapes import cell
-from ...words.plumbing import limits
 from ...words.regular.sums import partial_sum
 
 WINDOW = 1 << 19

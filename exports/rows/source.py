@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, BinaryIO
 
+from ...plumbing.integers import brief, from_text
 from ...words.data.sequences import Data
-from ...words.plumbing.integers import brief, from_text
 
 if TYPE_CHECKING:  # A plain copy of stored rows needs neither Arrow nor NumPy.
     from pyarrow import RecordBatch

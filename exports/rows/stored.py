@@ -10,16 +10,16 @@ from contextlib import ExitStack, contextmanager
 from functools import partial
 from typing import TYPE_CHECKING, BinaryIO, NoReturn
 
+from ...plumbing import limits
+from ...plumbing.advice import option, run
+from ...plumbing.errors import FileError, InputError, NotStoredError
+from ...plumbing.integers import brief
+from ...plumbing.paths import PathLike, db_argument
 from ...schema.connection import literal
-from ...schema.database import Database, MissingDatabaseError, reading
-from ...schema.locations import FLAGS, PathLike, db_argument
+from ...schema.opening import Database, MissingDatabaseError, reading
 from ...words.data.kinds import TRIE_COLUMNS
 from ...words.data.sequences import Data
-from ...words.data.shapes import row_count
-from ...words.plumbing import limits
-from ...words.plumbing.advice import option, run
-from ...words.plumbing.errors import FileError, InputError, NotStoredError
-from ...words.plumbing.integers import brief
+from ...words.data.shapes import FLAGS, row_count
 from .source import Source
 
 if TYPE_CHECKING:

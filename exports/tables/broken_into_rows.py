@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from heapq import heappop, heappush
 from itertools import chain, groupby, pairwise
 
+from ...plumbing import limits
+from ...plumbing.advice import option
+from ...plumbing.errors import InputError
 from ...words.automata import DEAD, START
-from ...words.plumbing import limits
-from ...words.plumbing.advice import option
-from ...words.plumbing.errors import InputError
 from ...words.regular.sparse import dot
 from ...words.regular.subwords import Classes, terms
 from ...words.systems import System

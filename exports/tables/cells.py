@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from ...words.plumbing import limits
-from ...words.plumbing.advice import option
-from ...words.plumbing.errors import InputError, quoted
-from ...words.plumbing.tex import escape
+from ...plumbing import limits
+from ...plumbing.advice import option
+from ...plumbing.errors import InputError, quoted
+from ...plumbing.tex import escape
 
 
 class Cell(NamedTuple):

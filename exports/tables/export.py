@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from ...schema.locations import DEFAULT_DATABASE, PathLike
-from ...schema.output import Output, write_text
+from ...plumbing.advice import option
+from ...plumbing.errors import InputError, quoted, suggestion
+from ...plumbing.integers import natural
+from ...plumbing.output import Output, write_text
+from ...plumbing.paths import DEFAULT_DATABASE, PathLike
 from ...words.data.kinds import KINDS, TERMS, Kind
 from ...words.data.sequences import Data
-from ...words.plumbing.advice import option
-from ...words.plumbing.errors import InputError, quoted, suggestion
-from ...words.plumbing.integers import natural
 from ...words.systems import System
 from ..rows.options import find_data, is_triangle, open_source
 from . import broken_into_rows, cells, line_for_each_n

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ...words.plumbing.advice import option
-from ...words.plumbing.errors import InputError
+from ...plumbing.advice import option
+from ...plumbing.errors import InputError
 from ..widths import points
 from .cells import Cell
 

@@ -3,13 +3,13 @@
 import re
 from itertools import islice
 
+from ...plumbing import limits
+from ...plumbing.advice import option
+from ...plumbing.errors import InputError, quoted
+from ...plumbing.integers import brief
 from ...words.data.kinds import TRIE_COLUMNS
 from ...words.data.names import PAPER
 from ...words.data.sequences import Data
-from ...words.plumbing import limits
-from ...words.plumbing.advice import option
-from ...words.plumbing.errors import InputError, quoted
-from ...words.plumbing.integers import brief
 from ...words.systems import System
 from ..notation import letter, symbol
 from ..rows.options import last_index, row_total

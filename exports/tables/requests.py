@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from ...plumbing import limits
+from ...plumbing.errors import InputError
 from ...words.data.sequences import Data
-from ...words.plumbing import limits
-from ...words.plumbing.errors import InputError
 from ...words.systems import System
 from ..notation import adjective, title
 from ..rows.source import Source

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from math import ceil, floor
 
-from ...words.plumbing import limits
-from ...words.plumbing.advice import option
-from ...words.plumbing.errors import InputError
-from ...words.plumbing.tex import escape
+from ...plumbing import limits
+from ...plumbing.advice import option
+from ...plumbing.errors import InputError
+from ...plumbing.tex import escape
 from ..widths import CENTIMETRE, points
 from . import cells
 from .cells import Cell

@@ -7,7 +7,7 @@ r"""Writing a formula: as text that `prove` reads back, as the OEIS spells it, o
 
 import re
 
-from ...words.plumbing.integers import to_text
+from ...plumbing.integers import to_text
 from .trees import (
     Call,
     Chain,

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from flint import arb_poly, fmpq_poly, fmpz_poly
 
-from ...words.plumbing import limits
-from ...words.plumbing.advice import tell
+from ...plumbing import limits
+from ...plumbing.advice import tell
 from ...words.regular.series import Series, coefficients
 from .roots import Rate, approximate
 

@@ -5,11 +5,11 @@ from fractions import Fraction
 from math import floor, log10
 from typing import Any, NamedTuple
 
+from ...plumbing.integers import to_text
 from ...words.data.choosing import symbol
-from ...words.plumbing.integers import to_text
 from ...words.regular.series import Series
+from ..formulas.polynomials import fraction, polynomial, recurrence
 from ..formulas.printing import TEX, TEXT, Tex, Text
-from ..formulas.series import fraction, polynomial, recurrence
 from ..formulas.trees import Call, Node, Number, Power, Sum, Variable
 from .constants import Constant
 from .roots import Rate, decimal

@@ -2,10 +2,10 @@
 
 import re
 
-from ...words.plumbing import limits
-from ...words.plumbing.advice import option
-from ...words.plumbing.errors import InputError, quoted
-from ...words.plumbing.integers import brief, from_text
+from ...plumbing import limits
+from ...plumbing.advice import option
+from ...plumbing.errors import InputError, quoted
+from ...plumbing.integers import brief, from_text
 from ...words.systems import System
 from ..contexts import kernel_suffix
 from ..formulas.printing import TEXT

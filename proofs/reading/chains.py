@@ -2,11 +2,11 @@
 
 import re
 
-from ...words.plumbing.errors import quoted
+from ...plumbing.errors import quoted
 from ..formulas.trees import Chain, Node, Number, Variable, combination, has_sequence, variables
 from .expressions import BASE, IN_ROW, LAYOUT, Expressions
-from .names import Names
 from .scanning import LETTER, RELATION, RELATIONS, in_prose, unread, variable_name
+from .symbols import Names
 
 _DOTS = r"\\[cl]?dots|\.\.\.|[…⋯]"
 _IN = r"(?:\\in(?![a-zA-Z])|∈)"

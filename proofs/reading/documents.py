@@ -2,9 +2,9 @@
 
 import re
 
-from ...words.plumbing import limits
-from ...words.plumbing.advice import option
-from ...words.plumbing.errors import InputError, quoted
+from ...plumbing import limits
+from ...plumbing.advice import option
+from ...plumbing.errors import InputError, quoted
 from ...words.systems import System
 from ..formulas.trees import (
     Call,
@@ -19,7 +19,7 @@ from ..formulas.trees import (
 )
 from .chains import Chains
 from .expressions import LAYOUT
-from .names import Identity, Names
+from .identities import Identity
 from .scanning import (
     ASIDE,
     KEYWORD,
@@ -33,6 +33,7 @@ from .scanning import (
     variable_name,
 )
 from .scopes import END, LINE, ROW, SPACING, Gap, Part, statements
+from .symbols import Names
 
 _ENVIRONMENT = r"\{(?:equation|eqnarray|align|aligned|gather|multline|split|displaymath)\*?\}"
 _WORD = re.compile(rf"{KEYWORD}|[,;:]|\.(?![0-9.])")

@@ -3,11 +3,11 @@
 import re
 from fractions import Fraction
 
+from ...plumbing import limits
+from ...plumbing.errors import InputError, quoted, suggestion
+from ...plumbing.integers import MOST_BITS, from_text
 from ...words.data.kinds import KINDS
 from ...words.data.names import terms_symbol
-from ...words.plumbing import limits
-from ...words.plumbing.errors import InputError, quoted, suggestion
-from ...words.plumbing.integers import MOST_BITS, from_text
 from ..formulas.trees import (
     Call,
     Chain,
@@ -24,7 +24,6 @@ from ..formulas.trees import (
     product,
 )
 from .arguments import Arguments
-from .names import ENTRY, PLACE_VALUES, S_NAME, Names
 from .scanning import (
     ASIDE,
     KEYWORD,
@@ -40,6 +39,7 @@ from .scanning import (
     unread,
     variable_name,
 )
+from .symbols import ENTRY, PLACE_VALUES, S_NAME, Names
 
 LAYOUT = f"(?:{ROW_END}|{MARK})*+"
 IN_ROW = f"{MARK}*+"

@@ -6,7 +6,7 @@ The text is never rewritten: each character is read where it stands, or the text
 import re
 from typing import NoReturn
 
-from ...words.plumbing.errors import InputError, quoted
+from ...plumbing.errors import InputError, quoted
 
 SPACE = r"(?:\s|\\[,;:!\s]|\\q?quad(?![a-z]))"
 SPACES = re.compile(f"{SPACE}+")

@@ -9,11 +9,11 @@ from collections import Counter
 from itertools import islice, pairwise
 from typing import NamedTuple
 
+from ...plumbing.advice import option, run
+from ...plumbing.errors import InputError
 from ...words.automata import START
 from ...words.data.choosing import spelling, symbol
 from ...words.data.sequences import Data
-from ...words.plumbing.advice import option, run
-from ...words.plumbing.errors import InputError
 from ..contexts import follows
 from ..formulas.printing import TEX, TEXT
 from ..formulas.trees import Call, Chain, Node, Number, Power, Statement, Variable, combination

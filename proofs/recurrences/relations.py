@@ -2,16 +2,16 @@
 
 from typing import NamedTuple
 
+from ...plumbing import limits, tex
+from ...plumbing.advice import warn
 from ...words.data.choosing import data_or_system, is_s, symbol, word_variable
 from ...words.data.names import PAPER
 from ...words.data.sequences import Data
-from ...words.plumbing import limits, tex
-from ...words.plumbing.advice import warn
 from ...words.systems import System
 from ..formulas.displays import aligned, notebook
 from ..formulas.printing import TEX, TEXT
 from ..formulas.trees import Call, Chain, Node, Number, Statement, Variable, Word, combination
-from .cases import case_distinctions, in_displays
+from .distinctions import case_distinctions, in_displays
 from .pieces import Places
 from .search import Rules, complete_set
 

@@ -16,13 +16,13 @@ from typing import Any, NamedTuple
 
 from flint import fmpz_mat
 
+from ...plumbing import limits
+from ...plumbing.advice import run
+from ...plumbing.errors import InputError
+from ...plumbing.progress import tracked
 from ...words.automata import DEAD, START
 from ...words.data.choosing import spelling
 from ...words.data.sequences import Data
-from ...words.plumbing import limits
-from ...words.plumbing.advice import run
-from ...words.plumbing.errors import InputError
-from ...words.plumbing.progress import tracked
 from ...words.regular.sequence import RegularSequence
 from ...words.regular.spans import Lattice, independent, reachable
 from ...words.regular.sparse import Vector

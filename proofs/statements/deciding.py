@@ -2,18 +2,18 @@
 
 import re
 
-from ...words.plumbing import limits
-from ...words.plumbing.errors import InputError
-from ...words.plumbing.integers import to_text
-from ...words.plumbing.work import OutOfReach
+from ...plumbing import limits
+from ...plumbing.errors import InputError
+from ...plumbing.integers import to_text
+from ...plumbing.work import OutOfReach
 from ...words.systems import System
 from ..formulas.printing import TEXT
 from ..formulas.trees import Node, Sum, Variable, Word, combination, variables
 from ..reading.documents import read
-from ..reading.names import Identity
+from ..reading.identities import Identity
 from .evaluation import Case, Evaluator, Failure, Undefined, small_cases, string_variable
 from .sides import NumberSides, WordSides
-from .strings import described, qualifying
+from .string_automata import described, qualifying
 from .tracks import NoCases, Tracks
 from .verdicts import ONE_CASE, Undecided, Verdict, reading, together, verdict
 

@@ -7,11 +7,11 @@ from itertools import count, product
 from math import prod
 from typing import NamedTuple
 
+from ...plumbing import limits
+from ...plumbing.errors import InputError
+from ...plumbing.integers import MOST_BITS
+from ...plumbing.work import OutOfReach
 from ...words.arithmetic.cases import SIGNS
-from ...words.plumbing import limits
-from ...words.plumbing.errors import InputError
-from ...words.plumbing.integers import MOST_BITS
-from ...words.plumbing.work import OutOfReach
 from ..contexts import kernel_suffix
 from ..formulas.trees import (
     Call,
@@ -31,7 +31,7 @@ from ..formulas.trees import (
     variables,
 )
 from ..reading.arguments import mirror
-from ..reading.names import Identity
+from ..reading.identities import Identity
 
 Case = dict[str, int] | str
 """The value of each variable, or the string w."""

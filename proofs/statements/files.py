@@ -4,17 +4,17 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from ...plumbing import limits
+from ...plumbing.advice import option
+from ...plumbing.errors import InputError
+from ...plumbing.text import decode, other_nature
 from ...words.data.names import parse_name
-from ...words.plumbing import limits
-from ...words.plumbing.advice import option
-from ...words.plumbing.errors import InputError
-from ...words.plumbing.text import decode, other_nature
 from ...words.systems import System
 from ..formulas.printing import TEXT
 from ..formulas.trees import Call, Chain, Number, Statement, variables
 from ..reading.documents import read
-from ..reading.entries import Passage, entry_of, passages, unlimited
-from ..reading.names import Identity
+from ..reading.entry_formulas import Passage, entry_of, passages, unlimited
+from ..reading.identities import Identity
 from ..reading.scanning import Unread
 from .deciding import answer
 from .verdicts import Undecided, Verdict

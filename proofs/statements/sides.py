@@ -5,11 +5,11 @@ from fractions import Fraction
 from functools import lru_cache
 from math import lcm
 
+from ...plumbing import limits
+from ...plumbing.work import OutOfReach, Work
 from ...words.arithmetic.cases import columns_after
 from ...words.automata import Automaton
 from ...words.data.sequences import Data
-from ...words.plumbing import limits
-from ...words.plumbing.work import OutOfReach, Work
 from ...words.regular.sequence import RegularSequence, constant
 from ...words.regular.series import Series
 from ...words.regular.sparse import Matrix, identity, sparse

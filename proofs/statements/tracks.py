@@ -4,17 +4,17 @@ from collections.abc import Hashable
 from math import lcm
 from typing import NamedTuple
 
+from ...plumbing import limits
+from ...plumbing.work import OutOfReach, Work
 from ...words.arithmetic.adding import Linear, where_whole, with_sum
 from ...words.arithmetic.cases import Cases
-from ...words.plumbing import limits
-from ...words.plumbing.work import OutOfReach, Work
 from ...words.systems import System
 from ..contexts import kernel_suffix
 from ..formulas.printing import TEXT
 from ..formulas.trees import Call, Kernel, Node, Variable, variables
-from ..reading.names import Identity
+from ..reading.identities import Identity
 from .evaluation import Evaluator, exponents
-from .forms import ONE, Form, Forms, Monomial, Place, alone, plus, times, weights
+from .monomials import ONE, Form, Forms, Monomial, Place, alone, plus, times, weights
 
 
 class NoCases(Exception):

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...words.plumbing.errors import InputError
+from ...plumbing.errors import InputError
 from ..formulas.displays import notebook
 from ..formulas.printing import TEXT
 from ..formulas.trees import Node, Number, Rational
-from ..reading.names import Identity
+from ..reading.identities import Identity
 from .evaluation import Failure, string_variable
 
 ONE_CASE = "its one case"

@@ -7,7 +7,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from ...words.plumbing.errors import InputError, quoted
+from ...plumbing.errors import InputError, quoted
 from .nested_values import converted, has_type
 
 _BIGNUM_HEADER = 3

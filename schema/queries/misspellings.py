@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ..contents import Database
-from ..definitions import is_file, name_of, stored_definitions
+from ..database import Database
+from ..stored_systems import is_file, name_of, stored_definitions
 from .statements import tokens
 
 # What may stand between the column `system` and a name that it is compared with.

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import duckdb
 
-from ...words.plumbing.advice import warn
-from ...words.plumbing.errors import InputError
+from ...plumbing.advice import warn
+from ...plumbing.errors import InputError
+from ...plumbing.paths import DEFAULT_DATABASE, PathLike
 from ..connection import USERS_NAMES, is_beyond_sql, reason
-from ..database import Database, reading
 from ..formats import offer_macros
-from ..locations import DEFAULT_DATABASE, PathLike
 from ..macros import USUAL_NAMES
+from ..opening import Database, reading
 from .floats import Unplanned, rounds_a_float
 from .misspellings import other_spellings
 from .statements import require_harmless, require_reading, tokens, without_explain

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import duckdb
 
-from ...words.plumbing.advice import command, either
-from ...words.plumbing.errors import InputError, quoted
+from ...plumbing.advice import command, either
+from ...plumbing.errors import InputError, quoted
 from ..catalog import entries
 from ..connection import Connection
-from ..contents import Database
+from ..database import Database
 
 # Functions that let a SELECT write a file, or run SQL that is hidden in a string.
 _REFUSED = {"enable_logging", "enable_profiling", "json_execute_serialized_sql", "query"}

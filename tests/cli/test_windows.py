@@ -10,7 +10,7 @@ from types import SimpleNamespace
 import click
 import pytest
 from pascalwords.cli import main
-from pascalwords.words.plumbing import advice
+from pascalwords.plumbing import advice
 from support import refused, run
 
 

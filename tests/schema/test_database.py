@@ -9,8 +9,9 @@ from types import SimpleNamespace
 import pytest
 import sqlalchemy as sa
 from pascalwords.generator import generate
-from pascalwords.schema import info, locations, metadata, read_database, write_database
-from pascalwords.schema.database import MissingDatabaseError
+from pascalwords.plumbing import paths
+from pascalwords.schema import info, metadata, read_database, write_database
+from pascalwords.schema.opening import MissingDatabaseError
 from pascalwords.words import FileError
 from support import process, refused, run, sql
 
@@ -215,7 +216,7 @@ def test_the_read_only_attribute_of_a_folder_means_nothing_on_windows(monkeypatc
 
     monkeypatch.setattr(Path, "stat", stat)
     assert "read-only" in refused(*MORE, "--db", folder / "a.duckdb")
-    monkeypatch.setattr(locations, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(paths, "sys", SimpleNamespace(platform="win32"))
     run(*MORE, "--db", folder / "a.duckdb")
     run("query", "from s", "-o", folder / "new.csv", "--db", folder / "a.duckdb")
     assert "read-only" in refused("matrices", "2", "-o", folder / "old.csv")

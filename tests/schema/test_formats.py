@@ -267,7 +267,7 @@ def test_a_system_that_is_stored_as_in_format_1_gets_its_automaton(old):
 
 KILL = """
 import os, signal
-from pascalwords.schema import database
+from pascalwords.schema import opening
 step = database.{step}
 def killed(*arguments):
     step(*arguments)

@@ -17,9 +17,9 @@ from itertools import islice, takewhile
 from operator import add, mul
 from typing import NamedTuple
 
+from ...plumbing import limits
+from ...plumbing.work import OutOfReach, Work
 from ..automata import DEAD, START, Moves
-from ..plumbing import limits
-from ..plumbing.work import OutOfReach, Work
 from ..regular.series import annihilator, with_running_sum
 from ..regular.sparse import Vector
 from ..systems import System

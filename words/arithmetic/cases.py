@@ -8,8 +8,8 @@ import operator
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, NamedTuple, TypeVar
 
+from ...plumbing.work import Work
 from ..automata import DEAD, START, Automaton, Moves, minimal
-from ..plumbing.work import Work
 from ..systems import System
 
 BLANK = 0

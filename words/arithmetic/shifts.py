@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from ...plumbing import limits
+from ...plumbing.work import Work
 from ..automata import DEAD, START
-from ..plumbing import limits
-from ..plumbing.work import Work
 from ..regular.sequence import RegularSequence
 from ..systems import System
 from .adding import Linear, with_sum

@@ -2,7 +2,7 @@
 
 import re
 
-from ..plumbing.errors import PascalwordsError, suggestion
+from ...plumbing.errors import PascalwordsError, suggestion
 from ..systems import System
 from .kinds import KINDS, TERMS
 from .names import parse_name, short_name, terms_symbol

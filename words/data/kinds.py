@@ -5,8 +5,8 @@ from functools import cache, partial
 from itertools import groupby, islice
 from typing import NamedTuple
 
+from ...plumbing.integers import from_text
 from ..binomials import binomial
-from ..plumbing.integers import from_text
 from ..regular import extremes, lengths, subwords, sums
 from ..regular.sequence import RegularSequence
 from ..regular.series import Series

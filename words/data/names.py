@@ -2,8 +2,8 @@
 
 import re
 
-from ..plumbing import limits
-from ..plumbing.errors import InputError, PascalwordsError, quoted, suggestion
+from ...plumbing import limits
+from ...plumbing.errors import InputError, PascalwordsError, quoted, suggestion
 from ..systems import System
 from .kinds import COLUMN, KINDS, TERMS, Kind, column_kind
 from .sequences import Data

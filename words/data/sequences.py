@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import chain, count, takewhile
 from typing import NamedTuple
 
-from ..plumbing.advice import warn
-from ..plumbing.errors import InputError
-from ..plumbing.integers import brief, natural
+from ...plumbing.advice import warn
+from ...plumbing.errors import InputError
+from ...plumbing.integers import brief, natural
 from ..regular import subwords
 from ..regular.extremes import TooLong
 from ..regular.sequence import RegularSequence, constant

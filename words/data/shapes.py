@@ -2,12 +2,15 @@
 
 from math import isqrt
 
+from ...plumbing.advice import option, run
+from ...plumbing.errors import InputError
+from ...plumbing.integers import brief, natural
 from ..automata import DEAD
-from ..plumbing.advice import option, run
-from ..plumbing.errors import InputError
-from ..plumbing.integers import brief, natural
 from ..regular.sums import partial_sum
 from ..systems import System
+
+# Each big table, and the flag of `generate` that sets its size.
+FLAGS = {"terms": "terms", "triangle": "rows", "tries": "tries"}
 
 
 def cell(index: int) -> tuple[int, int]:

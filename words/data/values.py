@@ -1,8 +1,8 @@
 """One exact value of any name of data, without a database."""
 
-from ..plumbing.advice import option
-from ..plumbing.errors import InputError
-from ..plumbing.progress import Progress, watched
+from ...plumbing.advice import option
+from ...plumbing.errors import InputError
+from ...plumbing.progress import Progress, watched
 from ..systems import System
 from .names import parse_name
 

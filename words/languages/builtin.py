@@ -1,7 +1,7 @@
 """The systems that have a name of their own."""
 
+from ...plumbing import limits
 from ..automata import DEAD, Automaton
-from ..plumbing import limits
 
 # The stored names of some bases with forbidden factors.
 BASES = {

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
+from ...plumbing import limits
+from ...plumbing.errors import InputError, quoted, suggestion
 from ..automata import Automaton, TooManyStates, is_infinite, minimal, without_unused_letters
-from ..plumbing import limits
-from ..plumbing.errors import InputError, quoted, suggestion
 from . import morphism, ostrowski, parry, recurrence, regex, walnut
 from .letters import Fault, check_letters
 from .naming import Language, named

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from ...plumbing import limits
 from ..automata import DEAD, Automaton, TooManyStates, explore, minimal
-from ..plumbing import limits
 from .letters import DIGITS
 from .subsets import TooMuchWork, as_masks, determinized
 

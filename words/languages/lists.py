@@ -2,8 +2,8 @@
 
 import re
 
-from ..plumbing import limits
-from ..plumbing.errors import quoted
+from ...plumbing import limits
+from ...plumbing.errors import quoted
 from .letters import Fault
 
 

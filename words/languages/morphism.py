@@ -2,8 +2,8 @@
 
 import re
 
+from ...plumbing.errors import quoted
 from ..automata import Automaton, explore
-from ..plumbing.errors import quoted
 from .letters import ALPHABET, DIGITS, Fault, check_letters
 from .padding import without_leading_zero
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from ...plumbing import limits
+from ...plumbing.errors import InputError, quoted, suggestion
 from ..automata import DEAD, Automaton, minimal, without_unused_letters
-from ..plumbing import limits
-from ..plumbing.errors import InputError, quoted, suggestion
 from .builtin import ALIASES, AUTOMATA, BASES, NICKNAMES
 from .factors import as_base, avoiding, prefixes
 from .letters import DIGITS

@@ -1,7 +1,7 @@
 """`parry:`: the Parry-Bertrand system of a real base β, from the expansion of 1 in that base."""
 
+from ...plumbing.errors import quoted
 from ..automata import Automaton, explore
-from ..plumbing.errors import quoted
 from .letters import ALPHABET, DIGITS, Fault, check_letters
 from .lists import integers, split_period
 from .padding import without_leading_zero

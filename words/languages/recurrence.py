@@ -7,9 +7,9 @@ is used only once it is proved right for all n. Both steps work with leading zer
 from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise
 
+from ...plumbing import limits
+from ...plumbing.integers import brief
 from ..automata import DEAD, START, Automaton, TooManyStates, covers, explore
-from ..plumbing import limits
-from ..plumbing.integers import brief
 from .letters import DIGITS, Fault
 from .lists import integers
 from .padding import without_leading_zero

@@ -4,9 +4,9 @@ import re
 from functools import reduce
 from typing import NamedTuple
 
+from ...plumbing import limits
+from ...plumbing.errors import quoted
 from ..automata import Automaton
-from ..plumbing import limits
-from ..plumbing.errors import quoted
 from .letters import ALPHABET, Fault, check_letters
 from .subsets import Nondeterministic, determinized, members
 

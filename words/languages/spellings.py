@@ -1,7 +1,7 @@
 """The names of systems: every accepted spelling leads to one stored name."""
 
-from ..plumbing.advice import either, tell
-from ..plumbing.errors import InputError, quoted
+from ...plumbing.advice import either, tell
+from ...plumbing.errors import InputError, quoted
 from .builtin import NICKNAMES
 from .naming import HASHED_NAME, Language, by_name, met
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ...plumbing import limits
 from ..automata import DEAD, START, Automaton, explore
-from ..plumbing import limits
 
 
 class TooMuchWork(Exception):

@@ -6,10 +6,10 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
+from ...plumbing import limits
+from ...plumbing.errors import quoted
+from ...plumbing.text import decode
 from ..automata import START, Automaton, intersection, minimal
-from ..plumbing import limits
-from ..plumbing.errors import quoted
-from ..plumbing.text import decode
 from .builtin import ALIASES, NICKNAMES
 from .letters import ALPHABET, DIGITS, Fault
 from .naming import by_name

@@ -9,11 +9,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
 
+from ...plumbing import limits
+from ...plumbing.advice import option
+from ...plumbing.errors import InputError
+from ...plumbing.integers import brief
 from ..automata import DEAD, START
-from ..plumbing import limits
-from ..plumbing.advice import option
-from ..plumbing.errors import InputError
-from ..plumbing.integers import brief
 from ..systems import System
 from .sparse import Vector, dot
 from .subwords import terms

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import accumulate, chain, islice
 
+from ...plumbing import limits
+from ...plumbing.errors import InputError
+from ...plumbing.integers import brief
+from ...plumbing.progress import tracked
 from ..automata import DEAD, START
-from ..plumbing import limits
-from ..plumbing.errors import InputError
-from ..plumbing.integers import brief
-from ..plumbing.progress import tracked
 from ..systems import System
 from .sequence import RegularSequence
 from .series import Series, annihilator, series_of, with_running_sum

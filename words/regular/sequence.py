@@ -8,9 +8,9 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from ...plumbing.progress import tracked
+from ...plumbing.work import Work
 from ..automata import DEAD, START, Automaton
-from ..plumbing.progress import tracked
-from ..plumbing.work import Work
 from ..systems import System
 from .sparse import Matrix, Vector, add, dot, identity, sparse
 

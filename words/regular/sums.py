@@ -13,10 +13,10 @@ from functools import cache, lru_cache
 from itertools import islice
 from typing import Any
 
+from ...plumbing import limits
+from ...plumbing.errors import InputError
+from ...plumbing.progress import tracked
 from ..automata import DEAD, START
-from ..plumbing import limits
-from ..plumbing.errors import InputError
-from ..plumbing.progress import tracked
 from ..systems import System
 from . import lengths
 from .sequence import RegularSequence

@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pytest
 from pascalwords.checks import check_bfile
-from pascalwords.checks.bfiles import comparing, reader
+from pascalwords.checks.bfiles import comparing
+from pascalwords.plumbing import term_files
 from published import ENTRIES, numbers
 from support import refused, run
 
@@ -189,7 +190,7 @@ def test_a_missing_file_and_a_folder_are_named():
 @pytest.mark.parametrize("block", [1, 7, 30, 1000])
 @pytest.mark.parametrize("separator", [" ", ","])
 def test_a_fault_is_found_at_its_line_wherever_a_block_ends(block, separator, monkeypatch):
-    monkeypatch.setattr(reader, "BLOCK_CHARACTERS", block)
+    monkeypatch.setattr(term_files, "BLOCK_CHARACTERS", block)
 
     def checked(rows):
         text = "".join(rows).replace(" ", separator)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from pascalwords.checks import verify
-from pascalwords.checks.database import claims, holding, stored
+from pascalwords.checks.database import claims, holding, windows
 from pascalwords.checks.database.verifier import checks_for
 from pascalwords.generator import generate
 from pascalwords.words import System
@@ -59,7 +59,7 @@ def test_a_check_without_cases_is_not_shown_as_passed():
 
 def test_a_claim_covers_exactly_the_stored_cases(originals, monkeypatch):
     monkeypatch.setattr(holding, "BLOCK", 3)
-    monkeypatch.setattr(stored, "HEAD", 10)
+    monkeypatch.setattr(windows, "HEAD", 10)
     cases = {o.check: o.cases for o in verify(db=originals / "base2") if o.outcome == "passed"}
     assert cases["S(4n+2) = 4*S(n) - S(2n)"] == len(range(2, 120, 4))
     assert cases["S(10w) = S(1w) + S(w)"] == sum(f"{n:b}".startswith("10") for n in range(120))
@@ -130,7 +130,7 @@ def accidents(system, columns, rng):
 
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_any_one_changed_cell_or_row_fails(system, originals, tampered, monkeypatch):
-    monkeypatch.setattr(stored, "WINDOWS", {"terms": 70, "triangle": 90, "tries": 40})
+    monkeypatch.setattr(windows, "WINDOWS", {"terms": 70, "triangle": 90, "tries": 40})
     columns = {
         table: [column[:2] for column in sql(originals / system, f"DESCRIBE {table}")]
         for table in [*SIZES, "extents", "systems"]

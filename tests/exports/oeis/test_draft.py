@@ -7,8 +7,8 @@ import pytest
 from drafts import Draft, drafted, oracle_of
 from oracle import language
 from pascalwords.exports import export_draft
+from pascalwords.plumbing.advice import PascalwordsWarning
 from pascalwords.words import InputError
-from pascalwords.words.plumbing.advice import PascalwordsWarning
 from published import ENTRIES, HASHES, numbers
 from support import pairs, process, refused, run
 

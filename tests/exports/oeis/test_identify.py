@@ -6,9 +6,9 @@ from random import Random
 import pytest
 from oracle import language
 from pascalwords.pipeline.identifying import identify
+from pascalwords.plumbing import limits
+from pascalwords.plumbing.advice import PascalwordsWarning
 from pascalwords.words import InputError
-from pascalwords.words.plumbing import limits
-from pascalwords.words.plumbing.advice import PascalwordsWarning
 from published import ENTRIES, numbers
 from support import UNUSUAL, defined, refused, run
 

@@ -13,7 +13,7 @@ from oracle import language, occurrences
 from pascalwords.exports import export_bfile, export_csv, export_parquet
 from pascalwords.exports.rows import bulk, lines, readers, stored
 from pascalwords.exports.rows.options import find_data, open_source
-from pascalwords.generator import arrays, generate, tables, triangle, tries
+from pascalwords.generator import arrays, batches, generate, triangle, trie_statistics
 from pascalwords.words import InputError, term
 from pascalwords.words.data.kinds import KINDS
 from support import UNUSUAL, defined, pairs, refused, run
@@ -24,9 +24,9 @@ def small_pieces(monkeypatch):
     monkeypatch.setattr(stored, "WINDOWS", {"terms": 41, "triangle": 200, "tries": 27})
     monkeypatch.setattr(readers, "WINDOW", 28)
     monkeypatch.setattr(bulk, "GROUP_CELLS", 80)
-    monkeypatch.setattr(tables, "BATCH_ROWS", 37)
+    monkeypatch.setattr(batches, "BATCH_ROWS", 37)
     monkeypatch.setattr(triangle, "BATCH_ENTRIES", 100)
-    monkeypatch.setattr(tries, "BATCH_CELLS", 3000)
+    monkeypatch.setattr(trie_statistics, "BATCH_CELLS", 3000)
 
 
 def written(export, name, **options):

@@ -10,10 +10,10 @@ from drafts import REGULAR, by_definition, oracle_of
 from flint import arb, fmpq, fmpz_poly
 from hypothesis import given, settings
 from oracle import Accepted, Language, language
+from pascalwords.plumbing import limits
 from pascalwords.proofs.rates.exponents import growth
 from pascalwords.proofs.rates.roots import decimal, dominant_rate
 from pascalwords.words import System
-from pascalwords.words.plumbing import limits
 from pascalwords.words.regular import lengths
 from pascalwords.words.regular.series import Series
 from support import UNUSUAL, automata, compile_latex, defined, refused, run

@@ -1,8 +1,8 @@
 import re
 
 import pytest
+from pascalwords.plumbing.tex import code
 from pascalwords.proofs import growth, prove, relations
-from pascalwords.words.plumbing.tex import code
 from support import compile_latex, run
 
 

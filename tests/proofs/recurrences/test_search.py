@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from oracle import LANGUAGES, Accepted, Language, language
 from pascalwords.checks import prove, relations
 from pascalwords.checks.database.claims import CLAIMS
-from pascalwords.words.plumbing import limits
+from pascalwords.plumbing import limits
 from support import UNUSUAL, automata, defined, languages, refused, run
 
 

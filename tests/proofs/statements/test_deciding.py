@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from oracle import Language, language
 from pascalwords.checks import prove
 from pascalwords.checks.database.claims import CLAIMS
+from pascalwords.plumbing import limits
 from pascalwords.words import InputError, System
-from pascalwords.words.plumbing import limits
 from support import automata, languages, refused, run
 
 pytestmark = pytest.mark.usefixtures("no_small_cases")

@@ -5,8 +5,8 @@ import re
 import pytest
 from oracle import language
 from pascalwords import InputError, prove
+from pascalwords.plumbing import limits
 from pascalwords.proofs.statements import deciding
-from pascalwords.words.plumbing import limits
 from support import refused, run
 
 

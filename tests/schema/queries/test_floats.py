@@ -1,6 +1,6 @@
 import pytest
+from pascalwords.plumbing.advice import PascalwordsWarning, in_shell
 from pascalwords.schema import query
-from pascalwords.words.plumbing.advice import PascalwordsWarning, in_shell
 from support import pairs, refused, run
 
 pytestmark = pytest.mark.usefixtures("db")

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 from pascalwords.generator import generate
+from pascalwords.plumbing.advice import PascalwordsWarning
 from pascalwords.schema import query, sql
 from pascalwords.words import InputError
-from pascalwords.words.plumbing.advice import PascalwordsWarning
 from support import refused, run
 
 

@@ -5,13 +5,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracle import Language, language
+from pascalwords.plumbing.work import OutOfReach, Work
 from pascalwords.words import System
 from pascalwords.words.arithmetic import adding
 from pascalwords.words.arithmetic.adding import Linear, where_whole, with_sum
 from pascalwords.words.arithmetic.cases import SIGNS, Cases
 from pascalwords.words.arithmetic.shifts import indicator, shifted
 from pascalwords.words.automata import DEAD, START
-from pascalwords.words.plumbing.work import OutOfReach, Work
 from pascalwords.words.regular.subwords import terms
 from support import UNUSUAL, automata, defined, languages
 

@@ -15,9 +15,9 @@ from drafts import by_definition, drafted
 from hypothesis import given, settings
 from oracle import language
 from pascalwords.exports.rows.readers import READERS
+from pascalwords.plumbing import limits
 from pascalwords.words.data.kinds import KINDS
 from pascalwords.words.data.names import parse_name
-from pascalwords.words.plumbing import limits
 from published import ENTRIES, numbers
 from support import UNUSUAL, automata, defined, pairs, refused, run
 

@@ -111,7 +111,7 @@ def test_the_proof_looks_at_as_many_periods_as_there_are_states():
 
 
 def test_a_proof_that_is_too_long_is_refused_as_that(monkeypatch):
-    monkeypatch.setattr("pascalwords.words.plumbing.limits.PROOF_LENGTHS", 2)
+    monkeypatch.setattr("pascalwords.plumbing.limits.PROOF_LENGTHS", 2)
     with pytest.raises(InputError, match=r"3 states fits.*limit of 2 lengths"):
         System("recurrence:1,1,1/1,2,4,7,13")
 

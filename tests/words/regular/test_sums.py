@@ -5,8 +5,8 @@ from itertools import accumulate, count, islice
 import pytest
 from hypothesis import given, settings
 from oracle import language
+from pascalwords.plumbing import limits
 from pascalwords.words import InputError, System, systems, term
-from pascalwords.words.plumbing import limits
 from pascalwords.words.regular import lengths
 from pascalwords.words.regular.series import annihilator, series_of
 from pascalwords.words.regular.subwords import terms

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple, NoReturn
 
-from ...words.plumbing.work import OutOfReach
+from ...plumbing.work import OutOfReach
 from ...words.systems import System
 from ..formulas.printing import TEXT
 from ..formulas.trees import (
@@ -19,7 +19,7 @@ from ..formulas.trees import (
     Variable,
     variables,
 )
-from ..reading.names import PLACE_VALUES
+from ..reading.symbols import PLACE_VALUES
 from .evaluation import Evaluator
 
 

@@ -6,14 +6,14 @@ from typing import Any
 
 import duckdb
 
+from ..plumbing import limits
+from ..plumbing.advice import in_shell, warn
+from ..plumbing.errors import InputError, quoted
 from ..words.automata import DEAD, Automaton
 from ..words.languages.letters import ALPHABET, DIGITS
 from ..words.languages.naming import met, named, respell
-from ..words.plumbing import limits
-from ..words.plumbing.advice import in_shell, warn
-from ..words.plumbing.errors import InputError, quoted
 from ..words.systems import System
-from .contents import Database
+from .database import Database
 
 
 def name_of(spelling: str) -> str | None:

@@ -7,7 +7,7 @@ import numpy as np
 from ...words.data.kinds import TRIE_COLUMNS
 from ..direct import Array, Words, binomials
 from .bookkeeping import bookkeeping
-from .stored import MISSING, Check, Failure, Tally, Window, compare, widened
+from .windows import MISSING, Check, Failure, Tally, Window, compare, widened
 
 
 def _once_each(window: Window) -> Tally:

@@ -1,4 +1,4 @@
-"""The commands that describe, query and verify the database."""
+"""The commands that describe and verify the database."""
 
 import sys
 from collections import Counter
@@ -6,25 +6,21 @@ from itertools import groupby, takewhile
 from typing import TYPE_CHECKING, Any
 
 import click
-from click.core import ParameterSource
 
+from ..plumbing import limits
+from ..plumbing.errors import printable
 from ..words.languages.naming import HASHED_NAME
-from ..words.plumbing import limits
-from ..words.plumbing.errors import InputError, printable
 from .common import (
-    DASHES,
     db_option,
     emit,
     file_option,
     format_option,
-    latex_options,
-    note,
     progress_bar,
 )
 
 if TYPE_CHECKING:
     from ..checks.database.verifier import Outcome
-    from ..schema.database import Extent
+    from ..schema.opening import Extent
     from ..words.systems import System
 
 Sizes = dict[str, dict[str, int]]
@@ -37,7 +33,7 @@ def extents_table(db: str) -> str:
 
 
 def _sizes(extents: list["Extent"]) -> Sizes:
-    from ..schema.locations import FLAGS
+    from ..words.data.shapes import FLAGS
 
     sizes: Sizes = {}
     for system, table, size in extents:
@@ -47,14 +43,14 @@ def _sizes(extents: list["Extent"]) -> Sizes:
 
 def _by_system(cells: dict[str, dict[str, Any]]) -> str:
     from ..exports.text_tables import screen_width, text_table
-    from ..schema.locations import FLAGS
+    from ..words.data.shapes import FLAGS
 
     rows = [(system, *(row[table] for table in FLAGS)) for system, row in cells.items()]
     return text_table(["system", *FLAGS], rows, screen_width(sys.stdout))
 
 
 def _lengths_table(sizes: Sizes) -> str:
-    from ..schema.definitions import known_systems
+    from ..schema.stored_systems import known_systems
 
     lengths = {}
     for system in known_systems(list(sizes)):
@@ -70,7 +66,7 @@ def _longest_length(system: "System", size: int) -> int | str:
 
 
 def _origin(name: str, definition: str) -> str:
-    from ..schema.definitions import is_file, name_of
+    from ..schema.stored_systems import is_file, name_of
 
     if is_file(definition):
         return f"a Walnut file, which was at {printable(definition)}"
@@ -92,8 +88,8 @@ def info(db: str) -> None:
     Example:  pascalwords info
     """
     from ..exports.text_tables import screen_width
-    from ..schema.database import reading
-    from ..schema.definitions import stored_definitions
+    from ..schema.opening import reading
+    from ..schema.stored_systems import stored_definitions
     from ..words.data.entries import ENTRIES
 
     with reading(db) as database:
@@ -106,50 +102,6 @@ def info(db: str) -> None:
     click.echo("These OEIS entries are names of data:")
     for name, entry in ENTRIES.items():
         click.echo(_wrapped(f"{name}  {entry.title}", screen_width(sys.stdout), len(name) + 2))
-
-
-@click.command(context_settings=DASHES)
-@click.argument("sql")
-@format_option("table", "csv", "json", "latex", "bfile")
-@latex_options
-@file_option
-@db_option
-def query(sql: str, output: Any, **options: Any) -> None:
-    """Run one read-only SQL statement.
-
-    If SQL is -, it is read from standard input. With no --format, the suffix of -o picks it.
-
-    The tables are terms, triangle, tries, extents, systems and automata. The views are by_length,
-    s, s_3, s_f, s_t and p_2, p_3, p_f, p_t. rep(system, n) is the word of n, and ipow(b, e) is an
-    exact power.
-
-    \b
-    Example:  pascalwords query "select n, value from s_f where n < 10"
-    """
-    from ..exports.query_results import export_query
-
-    if click.get_current_context().get_parameter_source("format") is ParameterSource.DEFAULT:
-        del options["format"]
-    if not export_query(_piped_sql() if sql == "-" else sql, output, **options):
-        note(
-            f"Only the first {limits.SCREEN_ROWS} rows are shown. For all, use --format csv, or "
-            "name a file with -o."
-        )
-
-
-def _piped_sql() -> str:
-    from ..words.plumbing.text import decode, other_nature
-
-    content = sys.stdin.buffer.read()
-    if nature := other_nature(content[:1024].removesuffix(b"\x1a")):
-        raise InputError(f"Standard input is {nature}, not SQL. Save the SQL as plain text.")
-    text, is_guess = decode(content)
-    if is_guess:
-        note(
-            "The SQL is not UTF-8, so it was read as Windows-1252. If it is not, save it as UTF-8."
-        )
-    # Joined files may have a byte-order mark each, and DOS ends a file with Ctrl-Z.
-    return text.lstrip("\ufeff").removesuffix("\x1a")
 
 
 def faults(outcomes: list["Outcome"]) -> list[str]:

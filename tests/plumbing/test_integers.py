@@ -1,6 +1,6 @@
 import pytest
+from pascalwords.plumbing.integers import from_text, parse_number, to_text
 from pascalwords.words import InputError
-from pascalwords.words.plumbing.integers import from_text, parse_number, to_text
 
 
 @pytest.mark.parametrize(

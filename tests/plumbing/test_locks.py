@@ -11,7 +11,8 @@ import duckdb
 import pytest
 from pascalwords.exports import export_query
 from pascalwords.generator import generate
-from pascalwords.schema import info, locks, read_database, write_database
+from pascalwords.plumbing import locks
+from pascalwords.schema import info, read_database, write_database
 from pascalwords.words import FileError
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX locks")

@@ -8,11 +8,11 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from ..words.plumbing.advice import option
-from ..words.plumbing.errors import FileError, InputError
-from ..words.plumbing.text import DATABASE, other_nature
-from .locations import PathLike, draft_path, is_read_only, locate, log_path
+from .advice import option
+from .errors import FileError, InputError
 from .locks import descriptors
+from .paths import PathLike, draft_path, is_read_only, locate, log_path
+from .text import DATABASE, other_nature
 
 Output = PathLike | BinaryIO
 """A file, a folder to put the file in, or a binary stream."""

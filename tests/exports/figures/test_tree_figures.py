@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 from hypothesis import given
+from pascalwords.exports.figures.tree_figures import trie_bundle
 from pascalwords.exports.figures.tree_formats import Ring
-from pascalwords.exports.figures.trees import trie_bundle
 from pascalwords.exports.figures.trie_drawing import trie_drawing
 from pascalwords.words import Trie
 from support import UNUSUAL, automata, compile_latex, defined, need, process, run

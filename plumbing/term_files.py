@@ -11,11 +11,12 @@ from itertools import chain, count, islice
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from ...schema.locations import PathLike
-from ...words.plumbing import limits
-from ...words.plumbing.advice import either
-from ...words.plumbing.errors import FileError, InputError
-from ...words.plumbing.text import (
+from . import limits
+from .advice import either
+from .errors import FileError, InputError
+from .paths import PathLike
+from .term_forms import PAIR, Line, Listing, form_of, not_data
+from .text import (
     DATABASE,
     GZIP,
     HTML,
@@ -24,7 +25,6 @@ from ...words.plumbing.text import (
     in_blocks,
     other_nature,
 )
-from .forms import PAIR, Line, Listing, form_of, not_data
 
 _STRICT = "(?:0|-?[1-9][0-9]{0,17})"  # Such a number fits 64 bits.
 _UNDECODED = re.compile("[\udc80-\udcff]")

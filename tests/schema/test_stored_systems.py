@@ -6,11 +6,11 @@ from pathlib import Path
 import pytest
 from pascalwords.exports import export_bfile
 from pascalwords.generator import generate
+from pascalwords.plumbing.advice import PascalwordsWarning
 from pascalwords.schema import read_database, write_database
 from pascalwords.words import FileError, System
 from pascalwords.words.automata import Automaton
 from pascalwords.words.languages import naming
-from pascalwords.words.plumbing.advice import PascalwordsWarning
 from support import UNUSUAL, pairs, refused, run, sql
 
 PATH = "pascalwords.duckdb"

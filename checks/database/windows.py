@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from ...schema.database import Database
-from ...words.plumbing import limits
+from ...plumbing import limits
+from ...schema.opening import Database
 from ...words.systems import System
 from ..direct import Array, Words
 

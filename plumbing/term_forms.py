@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...words.plumbing.advice import option
-from ...words.plumbing.errors import InputError, quoted
-from ...words.plumbing.integers import brief
+from .advice import option
+from .errors import InputError, quoted
+from .integers import brief
 
 NUMBER = r"[-+−]?[0-9]+"
 SPACE = "[ \t\xa0\u2000-\u200a\u202f\u3000]"

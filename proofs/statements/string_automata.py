@@ -2,6 +2,8 @@
 
 from collections import Counter
 
+from ...plumbing import limits
+from ...plumbing.errors import InputError
 from ...words.automata import (
     DEAD,
     START,
@@ -13,8 +15,6 @@ from ...words.automata import (
     is_infinite,
     minimal,
 )
-from ...words.plumbing import limits
-from ...words.plumbing.errors import InputError
 from ...words.systems import System
 from ..contexts import context
 from ..formulas.printing import TEXT

@@ -10,8 +10,7 @@ from hypothesis import given, settings
 from oracle import LANGUAGES, Accepted, Language, language
 from pascalwords.checks import verify
 from pascalwords.checks.direct import Words
-from pascalwords.generator import generate, products, tables, triangle, tries, writer
-from pascalwords.generator.tables import batches
+from pascalwords.generator import batches, generate, products, triangle, trie_statistics, writer
 from pascalwords.schema import info
 from pascalwords.words import InputError, System, term
 from published import PAPER_TERMS, TRIES, numbers
@@ -20,11 +19,11 @@ from support import UNUSUAL, automata, defined, languages, refused, run, sql
 
 @pytest.fixture
 def small_chunks(monkeypatch):
-    monkeypatch.setattr(tables, "BATCH_ROWS", 37)
+    monkeypatch.setattr(batches, "BATCH_ROWS", 37)
     monkeypatch.setattr(products, "TABLE_CELLS", 150)
     monkeypatch.setattr(triangle, "BATCH_ENTRIES", 100)
     monkeypatch.setattr(triangle, "PLANNED_ROWS", 29)
-    monkeypatch.setattr(tries, "BATCH_CELLS", 900)
+    monkeypatch.setattr(trie_statistics, "BATCH_CELLS", 900)
     monkeypatch.setattr(writer, "CHUNK_BYTES", 15_000)
 
 
@@ -73,7 +72,9 @@ def test_any_range_of_any_automaton_has_the_rows_and_the_second_opinion_of_its_d
     system, start, stop = System(oracle.name), len(words) // 3, len(words)
 
     def rows(table):
-        return [row for _, b in batches(system, table, start, stop) for row in b.to_pylist()]
+        return [
+            row for _, b in batches.batches(system, table, start, stop) for row in b.to_pylist()
+        ]
 
     terms = oracle.terms(stop)
     assert rows("terms") == [{"n": n, "value": terms[n]} for n in range(start, stop)]
@@ -100,7 +101,7 @@ def agrees_in_two_steps(oracle):
 @pytest.mark.parametrize("name", ["base2", "base16", "tribonacci", "base3-no-20-21-22"])
 def test_a_far_range_needs_no_earlier_one(name):
     start = 10**12 - 20
-    [(_, batch)] = batches(System(name), "terms", start, start + 40)
+    [(_, batch)] = batches.batches(System(name), "terms", start, start + 40)
     assert batch["value"].tolist() == [term(f"terms:{name}", start + i) for i in range(40)]
 
 
@@ -116,7 +117,7 @@ def test_terms_past_32_bits_are_exact():
     start = int("10" * 25, 2)
     expected = [stern(2 * n + 1) for n in range(start, start + 40)]
     assert min(expected) > 2**32
-    [(_, batch)] = batches(System("base2"), "terms", start, start + 40)
+    [(_, batch)] = batches.batches(System("base2"), "terms", start, start + 40)
     assert batch["value"].tolist() == expected
 
 

@@ -1,20 +1,17 @@
 """What the names in a statement stand for."""
 
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
+from ...plumbing.advice import option
+from ...plumbing.errors import InputError
+from ...plumbing.integers import brief
 from ...words.data.names import parse_name, terms_symbol
 from ...words.data.sequences import Data
-from ...words.plumbing.advice import option
-from ...words.plumbing.errors import InputError
-from ...words.plumbing.integers import brief
 from ...words.systems import System
-from ..formulas.printing import TEXT
-from ..formulas.trees import Call, Statement, parts
 from .scanning import OPEN, SPACE, SUBSCRIPTS, unread
 
 S_NAME = r"[sS](?:_\{\s*(?P<braced>[0-9]+|[ftFT])\s*\}|_?(?P<bare>[0-9]+|[₀-₉]+|[ftFT]))"
@@ -86,28 +83,3 @@ class Names(NamedTuple):
             before = f" As in the paper, {name}(-1) is 1." if PLACE_VALUES[name] else ""
             return f"From {name}(0) on, {name} is {values}, and so on.{before}"
         return f"{name} is {data.spelling}." if len(name) == 1 and name != "S" else None
-
-
-class Identity(NamedTuple):
-    """A statement as it was read. The notes tell where a reader could have meant something else."""
-
-    statement: Statement
-    names: Names
-    notes: tuple[str, ...] = ()
-
-    def __str__(self) -> str:
-        return TEXT(self.statement)
-
-    def calls(self) -> Iterator[Call]:
-        return (part for part in parts(*self.statement.sides) if isinstance(part, Call))
-
-    @property
-    def system(self) -> System:
-        """The system of its first sequence."""
-        return self.systems[0]
-
-    @property
-    def systems(self) -> list[System]:
-        """The systems of its sequences."""
-        names = (call.name for call in self.calls() if call.name not in PLACE_VALUES)
-        return [*dict.fromkeys(self.names.data(name).system for name in names)]

@@ -11,11 +11,11 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
-from ...words.plumbing.errors import InputError, quoted
+from ...plumbing.errors import InputError, quoted
 from ..formulas.printing import TEXT
 from ..formulas.trees import Kernel, Word, variables
 from .documents import NoClaim, read
-from .names import Identity
+from .identities import Identity
 from .scanning import KEYWORD, Unread
 
 # The OEIS's own page of this format has no A-numbers. A line from a terminal may be in colour.

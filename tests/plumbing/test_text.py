@@ -2,7 +2,7 @@ import codecs
 import gzip
 
 import pytest
-from pascalwords.words.plumbing.text import decode, other_nature
+from pascalwords.plumbing.text import decode, other_nature
 
 TEXT = "select 'Liège – φ'\n"
 

@@ -5,12 +5,12 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 
-from ...schema.output import Output, open_output, write_text
+from ...plumbing import limits
+from ...plumbing.advice import option
+from ...plumbing.errors import InputError, quoted
+from ...plumbing.integers import brief, natural
+from ...plumbing.output import Output, open_output, write_text
 from ...words.farey import farey_levels
-from ...words.plumbing import limits
-from ...words.plumbing.advice import option
-from ...words.plumbing.errors import InputError, quoted
-from ...words.plumbing.integers import brief, natural
 from ...words.systems import System
 from ...words.tries import Trie
 from ..widths import CENTIMETRE, points

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..plumbing import limits
 from ..words.data.kinds import KINDS
-from ..words.plumbing import limits
 from ..words.regular.subwords import all_subwords, terms
 from ..words.systems import System
 from .arrays import ROW_GROUP, SAFE_LETTERS, Batches, batch
 from .products import Products
-from .tries import tries_batches
+from .trie_statistics import tries_batches
 
 DEFAULT_SIZES = {"terms": 10**6, "triangle": 1024, "tries": 10**5}
 BATCH_ROWS = 4 * ROW_GROUP  # Whole row groups, which DuckDB's threads take in side by side.

@@ -1,18 +1,15 @@
-"""Where a database is, and what its big tables are called."""
+"""Paths: where a database and its log are, and whether a file can be written."""
 
 import os
 import sys
 from pathlib import Path
 
-from ..words.plumbing.advice import option
-from ..words.plumbing.errors import FileError
+from .advice import option
+from .errors import FileError
 
 PathLike = str | os.PathLike[str]
 
 DEFAULT_DATABASE = "pascalwords.duckdb"
-
-# Each big table, and the flag of `generate` that sets its size.
-FLAGS = {"terms": "terms", "triangle": "rows", "tries": "tries"}
 
 
 def locate(db: PathLike) -> Path:

@@ -13,11 +13,11 @@ from itertools import compress, count, islice
 from operator import ne
 from typing import NamedTuple
 
-from ...schema.locations import PathLike
+from ...plumbing.advice import warn
+from ...plumbing.errors import FileError, InputError
+from ...plumbing.integers import brief, from_text, to_text
+from ...plumbing.paths import PathLike
 from ...words.data.sequences import Data
-from ...words.plumbing.advice import warn
-from ...words.plumbing.errors import FileError, InputError
-from ...words.plumbing.integers import brief, from_text, to_text
 from .downloads import read_names, read_stripped
 
 FEWEST_TERMS = 4  # No search is made for fewer.

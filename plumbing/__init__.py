@@ -1,0 +1,1 @@
+"""What every layer needs beside mathematics: errors, advice, limits, progress and files."""

@@ -1,1 +1,0 @@
-"""What every layer needs beside mathematics: errors, advice, limits, progress and text."""
