@@ -16,6 +16,8 @@ def bfile_name(data: Data) -> str:
     >>> [bfile_name(parse_name(name)) for name in ("S_T", "leaves:fibonacci")]
     ['b282719.txt', 'leaves-fibonacci.txt']
     """
+    if data.origin and data.origin.number:
+        return f"b{data.origin.number[1:]}.txt"
     entry = same_entry(data)
     return f"b{entry.name[1:]}.txt" if entry else f"{data.stem}.txt"
 

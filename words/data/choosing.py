@@ -6,17 +6,20 @@ from ...plumbing.errors import PascalwordsError, suggestion
 from ..systems import System
 from .kinds import KINDS, TERMS
 from .names import parse_name, short_name, terms_symbol
+from .own import Name, OwnSequence
 from .sequences import Data
 
 _SHORT_NAME = re.compile(r"a[0-9]+|[sp](_\w*|[0-9]*|f|t)")
 
 
-def data_or_system(name: str | System) -> Data:
+def data_or_system(name: Name) -> Data:
     """Read a name of data, or a system, which stands for its S.
 
     >>> [symbol(data_or_system(name)) for name in ("fib", "S_F", "pell", "sums:2", "a7306")]
     ['S_F', 'S_F', 'S', 'sums', 'A007306']
     """
+    if isinstance(name, OwnSequence):
+        return name.data
     try:
         system = System(name)
     except PascalwordsError:

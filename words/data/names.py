@@ -6,6 +6,7 @@ from ...plumbing import limits
 from ...plumbing.errors import InputError, PascalwordsError, quoted, suggestion
 from ..systems import System
 from .kinds import COLUMN, KINDS, TERMS, Kind, column_kind
+from .own import Name, OwnSequence
 from .sequences import Data
 
 # The paper's four systems, and their subscripts.
@@ -36,7 +37,7 @@ def terms_symbol(system: System) -> str:
     return short_name(TERMS, system) if subscript(system) else "S"
 
 
-def parse_name(name: str | System, also: tuple[str, ...] = ()) -> Data:
+def parse_name(name: Name, also: tuple[str, ...] = ()) -> Data:
     """Return the data that a name stands for. A System stands for its S.
 
     `also` lists further names to suggest.
@@ -45,6 +46,8 @@ def parse_name(name: str | System, also: tuple[str, ...] = ()) -> Data:
     >>> data.name, data.kind.name, data.system
     ('S_F', 'terms', System('fibonacci'))
     """
+    if isinstance(name, OwnSequence):
+        return name.data
     if isinstance(name, System):
         return Data(short_name(TERMS, name), TERMS, name)
     if not isinstance(name, str):

@@ -1,10 +1,10 @@
 """A sequence of data: one kind of one system, perhaps shifted as an OEIS entry has it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, count, takewhile
 from typing import NamedTuple
 
-from ...plumbing.advice import warn
+from ...plumbing.advice import run, warn
 from ...plumbing.errors import InputError
 from ...plumbing.integers import brief, natural
 from ..regular import subwords
@@ -20,6 +20,20 @@ BFILE_LAST_LENGTH = 1_000
 BFILE_DIGITS = 1_000  # The OEIS asks that a value stay within about this many.
 
 _STEM_CHARACTERS = 200  # A file's name may have 255, and the stem is only a part of it.
+
+
+class Origin(NamedTuple):
+    """Where a user's own sequence comes from, and how far it is known."""
+
+    source: str  # As it was typed, to name it in a new command. A list in Python has none.
+    description: str  # A phrase, such as "the file mine.txt". It holds the user's text.
+    # a(first) to a(last), as they were given or by plain recursion: the second opinion on matrices.
+    values: Callable[[int, int], Iterable[int]]
+    last: int | None = None  # The last index that is known, unless all are.
+    ending: str = ""  # If there is more to say on why it ends there, that in sentences.
+    conjecture: str = ""  # If it was guessed, the sentence that all that is made from it must have.
+    equations: tuple[str, ...] = ()  # Those that define it, in a(n) and as the OEIS spells them.
+    number: str = ""  # Its A-number, if it was read from an entry.
 
 
 class Data(NamedTuple):
@@ -38,6 +52,12 @@ class Data(NamedTuple):
     initial: tuple[int, ...] = ()  # The first terms, where the entry defines them apart.
     stern: bool = False  # a(2^j * (2n + 1)) = source(n), in place of the shift.
     official_last: int | None = None  # Where the b-file in the OEIS ends.
+    origin: Origin | None = None  # Only a user's own sequence has one. It is never stored.
+
+    @property
+    def conjecture(self) -> str:
+        """The sentence that says that this data is a guess, or nothing if it is none."""
+        return self.origin.conjecture if self.origin else ""
 
     @property
     def is_entry(self) -> bool:
@@ -69,6 +89,8 @@ class Data(NamedTuple):
     @property
     def stem(self) -> str:
         """The name, as part of a file's name on any computer."""
+        if self.origin:
+            return self.origin.number or "sequence"
         stem = f"{self.kind}-{self.system.name}" if ":" in self.name else self.name
         if len(stem) <= _STEM_CHARACTERS:
             return stem
@@ -79,6 +101,8 @@ class Data(NamedTuple):
     @property
     def spelling(self) -> str:
         """The way to name this data in a new command, which may have no database."""
+        if self.origin:
+            return self.origin.source or self.name
         return f"{self.kind}:{self.system.spelling}" if ":" in self.name else self.name
 
     @property
@@ -86,6 +110,8 @@ class Data(NamedTuple):
         """The index at which a b-file ends by default."""
         if self.official_last is not None:
             return self.official_last
+        if self.origin and self.origin.last is not None:
+            return self.origin.last
         if not self.by_length:
             return BFILE_LAST
         try:
@@ -120,6 +146,11 @@ class Data(NamedTuple):
 
         Below the offset, its values mean nothing.
         """
+        if self.origin and not self.kind.regular:
+            raise InputError(
+                f"This needs matrices that give every term, and {self.origin.description} gives "
+                f"only terms. A guess may find some.\n{run('guess', self.spelling)}"
+            )
         if not self.kind.regular:
             cause = "goes by the length of the words" if self.by_length else "has none"
             raise InputError(
@@ -169,10 +200,16 @@ class Data(NamedTuple):
     def require_index(self, i: int, what: str) -> int:
         """Return i, or refuse it if the sequence has no such index."""
         if (i := natural(i, what)) < self.offset:
-            cause = "" if self.is_entry else ", since no word is shorter"
+            cause = "" if self.is_entry or self.origin else ", since no word is shorter"
             raise InputError(
                 f"{self.name} starts at n = {self.offset}{cause}, and {what} is {brief(i)}. "
                 f"Use {self.offset} or more."
+            )
+        if self.origin and self.origin.last is not None and i > self.origin.last:
+            last, ending = self.origin.last, self.origin.ending
+            raise InputError(
+                f"{what} is {brief(i)}, and {self.origin.description} gives the terms only up to "
+                f"n = {last}. {ending or f'Use {last} or less.'}"
             )
         return i
 

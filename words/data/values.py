@@ -3,12 +3,12 @@
 from ...plumbing.advice import option
 from ...plumbing.errors import InputError
 from ...plumbing.progress import Progress, watched
-from ..systems import System
 from .names import parse_name
+from .own import Name
 
 
 def term(
-    name: str | System,
+    name: Name,
     n: int | None = None,
     progress: Progress | None = None,
     *,
