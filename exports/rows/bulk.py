@@ -4,12 +4,14 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
+from ... import __version__
 from ...plumbing.advice import option, tell
 from ...plumbing.errors import InputError
 from ...plumbing.output import Output, open_output
 from ...plumbing.paths import DEFAULT_DATABASE, PathLike
 from ...words.data.bfiles import ascii_lines, bfile_name
-from ...words.systems import System
+from ...words.data.own import Name
+from ...words.data.sequences import Data
 from .options import find_data, last_index, open_source, row_total
 from .source import Source
 
@@ -35,7 +37,7 @@ class _Rows(NamedTuple):
 
 
 def export_bfile(
-    name: str | System,
+    name: Name,
     output: Output,
     *,
     last: int | None = None,
@@ -58,7 +60,7 @@ def export_bfile(
 
 
 def export_csv(
-    name: str | System,
+    name: Name,
     output: Output,
     *,
     last: int | None = None,
@@ -81,7 +83,7 @@ def export_csv(
 
 
 def export_parquet(
-    name: str | System,
+    name: Name,
     output: Output,
     *,
     last: int | None = None,
@@ -89,7 +91,7 @@ def export_parquet(
     db: PathLike = DEFAULT_DATABASE,
     compute: bool = False,
 ) -> None:
-    """Write the rows of `export_csv` as a Parquet file."""
+    """Write the rows of `export_csv` as a Parquet file, whose metadata says what they are."""
     import pyarrow as pa
     from pyarrow.parquet import ParquetWriter
 
@@ -100,7 +102,8 @@ def export_parquet(
         types["subtrees"] = types["levels"]
         if not data.shape.fits_integers:
             types["value"] = pa.string()
-        schema = pa.schema((c, types.get(c, pa.int64())) for c in chosen.columns or _SEQUENCE)
+        fields = [(column, types.get(column, pa.int64())) for column in chosen.columns or _SEQUENCE]
+        schema = pa.schema(fields, _metadata(data))
         group = GROUP_CELLS // (16 if "word" in data.shape.columns else 2)
         # No n of a sequence repeats, and a dictionary of them nearly doubles the time to write.
         is_table = bool(chosen.columns)
@@ -110,6 +113,17 @@ def export_parquet(
         ):
             for table in _row_groups(chosen.batches(), schema, group):
                 writer.write_table(table)
+
+
+def _metadata(data: Data) -> dict[str, bytes]:
+    """Say what a Parquet file holds, in the words that a new command would need."""
+    facts = {"name": data.spelling, "system": data.system.spelling, "version": __version__}
+    if data.conjecture:
+        facts["conjecture"] = data.conjecture
+    # A path may have bytes that are no UTF-8, which Parquet requires.
+    return {
+        f"pascalwords.{key}": text.encode(errors="backslashreplace") for key, text in facts.items()
+    }
 
 
 def _choose(source: Source, last: int | None, rows: int | None) -> _Rows:

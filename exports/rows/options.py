@@ -7,13 +7,13 @@ from ...plumbing.errors import InputError
 from ...plumbing.integers import natural
 from ...plumbing.paths import PathLike
 from ...words.data.names import parse_name
+from ...words.data.own import Name
 from ...words.data.sequences import Data
 from ...words.languages.naming import HASHED_NAME
-from ...words.systems import System
 from .source import Source
 
 
-def find_data(name: str | System, db: PathLike, also: tuple[str, ...] = ()) -> Data:
+def find_data(name: Name, db: PathLike, also: tuple[str, ...] = ()) -> Data:
     """Parse a name of data. A hashed name of a system is looked up in the database."""
     if isinstance(name, str) and HASHED_NAME.search(name):
         from ...schema.opening import recall_systems

@@ -10,6 +10,7 @@ from pathlib import Path
 import pyarrow.parquet as pq
 import pytest
 from oracle import language
+from pascalwords import __version__
 from pascalwords.exports.rows import lines, readers, stored
 from pascalwords.words.data.names import PAPER, parse_name
 from published import ENTRIES, HASHES, numbers
@@ -93,6 +94,25 @@ def test_every_kind_of_data_follows_its_definition(system, small_windows):
         run("export", "csv", f"words:{system}", "--last", 59).stdout.splitlines()
     )
     assert [row["word"] for row in words] == oracle.words(60)
+
+
+@pytest.mark.parametrize(
+    ("typed", "name", "system"),
+    [
+        ("sf", "S_F", "fibonacci"),
+        ("a282719", "A282719", "tribonacci"),
+        ("tries:fib", "tries:fibonacci", "fibonacci"),
+        ("sums:regex:a*b* --compute", "sums:regex:a*b*", "regex:a*b*"),
+    ],
+)
+def test_a_parquet_file_says_what_it_holds(typed, name, system):
+    run("export", "parquet", *typed.split(), "--last", 9, "-o", "a.parquet")
+    metadata = pq.read_metadata("a.parquet").metadata
+    assert {key.decode(): text.decode() for key, text in metadata.items() if b"." in key} == {
+        "pascalwords.name": name,
+        "pascalwords.system": system,
+        "pascalwords.version": __version__,
+    }
 
 
 def test_csv_has_all_that_is_stored_by_default():
