@@ -1,10 +1,12 @@
 """A text of one or more statements, read into claims and conditions."""
 
 import re
+from collections.abc import Mapping
 
 from ...plumbing import limits
 from ...plumbing.advice import option
 from ...plumbing.errors import InputError, quoted
+from ...words.data.own import Name
 from ...words.systems import System
 from ..formulas.trees import (
     Call,
@@ -33,7 +35,7 @@ from .scanning import (
     variable_name,
 )
 from .scopes import END, LINE, ROW, SPACING, Gap, Part, statements
-from .symbols import Names
+from .symbols import Entries, Names
 
 _ENVIRONMENT = r"\{(?:equation|eqnarray|align|aligned|gather|multline|split|displaymath)\*?\}"
 _WORD = re.compile(rf"{KEYWORD}|[,;:]|\.(?![0-9.])")
@@ -50,8 +52,18 @@ class NoClaim(InputError):
     """The text has only conditions."""
 
 
-def read(text: str, system: str | System | None = None, name: str | None = None) -> list[Identity]:
-    """Read statements. Plain S is that of `system`, or base2. Another letter stands for `name`.
+def read(
+    text: str,
+    system: str | System | None = None,
+    name: Name | None = None,
+    *,
+    sequences: Mapping[str, Name] | None = None,
+    entries: Entries | None = None,
+) -> list[Identity]:
+    """Read statements. Plain S is that of `system`, or base2.
+
+    `sequences` has the user's own names, and any other letter stands for `name`. `entries` finds
+    an A-number that is none of ours.
 
     >>> print(*read("For n > 0, S(2^{1+1} n) = 2{S(2n) − S(n)}; S(0) = 1"), sep="; ")
     S(4n) = 2*S(2n) - 2*S(n), n > 0; S(0) = 1
@@ -60,7 +72,7 @@ def read(text: str, system: str | System | None = None, name: str | None = None)
         raise InputError(
             f"The text passes the limit of {limits.IDENTITY_CHARACTERS} characters. Shorten it."
         )
-    document = _Document(text, Names.of(text, system, name))
+    document = _Document(text, Names.of(text, system, name, sequences, entries))
     identities = [document.identity(statement) for statement in statements(document.parts())]
     if not identities:
         raise NoClaim("This statement has no S in it, and no other sequence. Name one, as in S(n).")

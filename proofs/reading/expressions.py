@@ -57,7 +57,7 @@ _WIDE_GAP = rf"[ \t\r]*(?:\n|\\q?quad){SPACE}*+"
 _NEXT_FORMULA = re.compile(_WIDE_GAP + _TO_RELATION)
 _NEXT_OR_MORE = re.compile(f"{_WIDE_GAP}[-−–]{_TO_RELATION}")
 _NEXT_ROW = rf"{ROW_END}{SPACE}*[-−–+](?:(?!\\\\).)*?="
-_NO_VARIABLES = re.compile(r"\\(?:begin|end|label|eqref|ref)(?:\{[^{}]*\})+|\\(?!ell)[a-zA-Z]+")
+_NO_VARIABLES = r"\\(?:begin|end|label|eqref|ref)(?:\{[^{}]*\})+|\\(?!ell)[a-zA-Z]+"
 
 
 class Expressions(Scanner):
@@ -73,7 +73,8 @@ class Expressions(Scanner):
         self.implied: list[Chain] = []  # Conditions that stand inside an expression.
         self.word_variables: dict[str, str] = {}  # Each with its letters.
         single = rf"(?<![a-zA-Z_])({LETTER})(_|{SPACE}*{OPEN})?"
-        letters = re.findall(single, _NO_VARIABLES.sub(" ", text))
+        no_variables = "|".join([_NO_VARIABLES, *(name for name in names.given if len(name) > 1)])
+        letters = re.findall(single, re.sub(no_variables, " ", text))
         self.letters = {variable_name(letter) for letter, *_ in letters}
         # Before a parenthesis, a letter is a variable only if it also stands without one.
         self.variables = {variable_name(v) for v, after, _ in letters if not after} | {"n", "N"}
@@ -169,6 +170,11 @@ class Expressions(Scanner):
     def sequence(self) -> str | None:
         """Read the name of a sequence, if one comes with its argument, and return its spelling."""
         opens = f"(?={SPACE}*+{OPEN})"
+        for name in self.names.given:
+            if self.take(name + opens):
+                if name in self.variables:
+                    unread(f"{name} is the name of a sequence, and a variable too; rename one")
+                return name
         if match := self.take(S_NAME + opens):
             return self.names.of_s(match)
         if match := self.take(f"(?P<name>{ENTRY}){opens}"):
@@ -201,7 +207,7 @@ class Expressions(Scanner):
 
     def arguments_of(self, name: str) -> Arguments:
         """Look up a name that has not occurred before."""
-        letters = [other for other in [*self.arguments, name] if re.fullmatch("[^SFTU]", other)]
+        letters = [other for other in [*self.arguments, name] if self.names.is_bound(other)]
         if len(letters) > 1:
             unread(f"only one letter can name a sequence, and it has both {' and '.join(letters)}")
         try:
@@ -209,6 +215,8 @@ class Expressions(Scanner):
         except Unread:
             raise
         except InputError:
+            if self.names.entries and re.fullmatch(ENTRY, name):
+                raise
             if name.partition("-")[0] in {kind.partition("-")[0] for kind in KINDS}:
                 raise
             unread(f"{name} is none of our sequences.{suggestion(name, KINDS)}".rstrip("."))
