@@ -1,7 +1,7 @@
 """The parts of a formula. Statements, relations and polynomials are all made of these."""
 
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar, assert_never
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -86,7 +86,98 @@ class Kernel(NamedTuple):
     variable: Variable
 
 
-Node = Number | Variable | Sum | Product | Quotient | Power | Call | Word | Kernel
+@_part
+class Rounding(NamedTuple):
+    """floor(n/2) is Rounding(Quotient(n, 2)), and a ceiling has `up`."""
+
+    value: "Node"
+    up: bool = False
+
+
+@_part
+class Logarithm(NamedTuple):
+    """A rounded logarithm: floor(log_2(n)) is Logarithm(2, n), and a ceiling has `up`.
+
+    The base is at least 2. It is undefined unless the value is positive.
+    """
+
+    base: int
+    value: "Node"
+    up: bool = False
+
+
+@_part
+class Remainder(NamedTuple):
+    """x mod m, which is x - m*floor(x/m), for a negative x or a fraction too."""
+
+    value: "Node"
+    modulus: "Node"
+
+
+@_part
+class Truth(NamedTuple):
+    """An Iverson bracket: 1 if all its conditions hold, and else 0.
+
+    The claim `A iff B` is Chain((Truth((A,)), Truth((B,)))). For `n odd`, see `congruence`.
+    """
+
+    conditions: tuple["Chain", ...]
+
+
+@_part
+class Choice(NamedTuple):
+    """`then` if the test is true, else `otherwise`. Only the one that is chosen need be defined.
+
+    A third case is another Choice in `otherwise`.
+    """
+
+    test: Truth
+    then: "Node"
+    otherwise: "Node"
+
+
+@_part
+class Binomial(NamedTuple):
+    """binomial(top, bottom) of integers. It is 0 unless 0 <= bottom <= top.
+
+    Authors differ on a negative top, so there it is undefined.
+    """
+
+    top: "Node"
+    bottom: "Node"
+
+
+@_part
+class Summation(NamedTuple):
+    """Sum_{k=0..n} f is Summation("k", 0, n, f): over the integers between the bounds, if any.
+
+    The variable is bound in the summand alone, where it stands as Variable("k").
+    """
+
+    variable: str
+    first: "Node"
+    last: "Node"
+    summand: "Node"
+
+
+Node = (
+    Number
+    | Variable
+    | Sum
+    | Product
+    | Quotient
+    | Power
+    | Call
+    | Word
+    | Kernel
+    | Rounding
+    | Logarithm
+    | Remainder
+    | Truth
+    | Choice
+    | Binomial
+    | Summation
+)
 
 
 @_part
@@ -98,6 +189,17 @@ class Chain(NamedTuple):
 
     def links(self) -> Iterator[tuple[Node, str, Node]]:
         return zip(self.sides, self.signs, self.sides[1:], strict=False)
+
+    @property
+    def modulus(self) -> Node | None:
+        """The modulus, if the chain is a `congruence`."""
+        moduli = {side.modulus if isinstance(side, Remainder) else None for side in self.sides}
+        return moduli.pop() if len(moduli) == 1 and set(self.signs) <= {"=", "!="} else None
+
+    @property
+    def is_equivalence(self) -> bool:
+        """Whether the chain says that one thing holds if and only if another does."""
+        return self.signs == ("=",) and all(isinstance(side, Truth) for side in self.sides)
 
 
 @_part
@@ -159,24 +261,62 @@ def product(factors: Iterable[Node]) -> Node:
     return combination([(coefficient, others[0] if len(others) == 1 else Product(tuple(others)))])
 
 
+def congruence(chain: Chain, modulus: Node) -> Chain:
+    """Return the chain, whose signs are = or !=, modulo m. It compares the sides' remainders.
+
+    It is a claim or a condition like any other. This one says that n is odd:
+
+    >>> congruence(Chain((Variable("n"), Number(1))), Number(2)).modulus
+    Number(value=2)
+    """
+    return Chain(tuple(Remainder(side, modulus) for side in chain.sides), chain.signs)
+
+
+def children(node: Node) -> tuple[Node, ...]:
+    """Return what a node is directly made of. A node of no known class is an error."""
+    match node:
+        case Number() | Variable() | Word():
+            return ()
+        case Sum(terms):
+            return tuple(term for _, term in terms)
+        case Product(factors):
+            return factors
+        case Call(_, inner) | Kernel(_, inner) | Logarithm(_, inner) | Rounding(inner):
+            return (inner,)
+        case Quotient(x, y) | Power(x, y) | Remainder(x, y) | Binomial(x, y):
+            return x, y
+        case Truth(conditions):
+            return tuple(side for chain in conditions for side in chain.sides)
+        case Choice(x, y, z) | Summation(_, x, y, z):
+            return x, y, z
+    assert_never(node)
+
+
 def parts(*nodes: Node) -> Iterator[Node]:
     """Yield the nodes and all that they are made of, from left to right."""
     for node in nodes:
         yield node
-        match node:
-            case Sum(terms):
-                yield from parts(*(term for _, term in terms))
-            case Product(factors):
-                yield from parts(*factors)
-            case Quotient(first, second) | Power(first, second):
-                yield from parts(first, second)
-            case Call(_, inner) | Kernel(_, inner):
-                yield from parts(inner)
+        yield from parts(*children(node))
 
 
 def variables(*nodes: Node) -> list[str]:
-    """List the integer variables, in the order in which they first occur."""
-    return [*dict.fromkeys(part.name for part in parts(*nodes) if isinstance(part, Variable))]
+    """List the free integer variables, in the order in which they first occur.
+
+    >>> k, n = Variable("k"), Variable("n")
+    >>> variables(Summation("k", Number(0), n, k))
+    ['n']
+    """
+    found: list[str] = []
+    for node in nodes:
+        match node:
+            case Variable(name):
+                found.append(name)
+            case Summation(bound, first, last, summand):
+                found += variables(first, last)
+                found += [name for name in variables(summand) if name != bound]
+            case _:
+                found += variables(*children(node))
+    return [*dict.fromkeys(found)]
 
 
 def has_sequence(*nodes: Node) -> bool:

@@ -8,7 +8,17 @@ from ...plumbing.integers import to_text
 from ...plumbing.work import OutOfReach
 from ...words.systems import System
 from ..formulas.printing import TEXT
-from ..formulas.trees import Node, Sum, Variable, Word, combination, variables
+from ..formulas.trees import (
+    Choice,
+    Node,
+    Sum,
+    Summation,
+    Variable,
+    Word,
+    combination,
+    parts,
+    variables,
+)
 from ..reading.documents import read
 from ..reading.identities import Identity
 from .evaluation import Case, Evaluator, Failure, Undefined, small_cases, string_variable
@@ -82,6 +92,8 @@ def first_failure(identity: Identity) -> tuple[Case | None, list[Node]]:
     statement, evaluator = identity.statement, Evaluator(identity)
     if set(statement.claim.signs) != {"="}:
         raise OutOfReach("it is an inequality, and only equations can be proved")
+    if any(isinstance(part, Choice | Summation) for part in parts(*statement.sides)):
+        raise OutOfReach("it has a sum or a choice by cases")
     system = _system(identity)
     if words := _words(identity):
         if statement.conditions:

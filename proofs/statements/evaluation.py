@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from heapq import merge
 from itertools import count, product
-from math import prod
-from typing import NamedTuple
+from math import ceil, comb, floor, prod
+from typing import NamedTuple, assert_never
 
 from ...plumbing import limits
 from ...plumbing.errors import InputError
@@ -14,16 +14,23 @@ from ...plumbing.work import OutOfReach
 from ...words.arithmetic.cases import SIGNS
 from ..contexts import kernel_suffix
 from ..formulas.trees import (
+    Binomial,
     Call,
     Chain,
+    Choice,
     Kernel,
+    Logarithm,
     Node,
     Number,
     Power,
     Product,
     Quotient,
     Rational,
+    Remainder,
+    Rounding,
     Sum,
+    Summation,
+    Truth,
     Variable,
     Word,
     bit_length,
@@ -63,9 +70,12 @@ class Evaluator:
         return all(SIGNS[sign](x, y) for x, sign, y in pairs)
 
     def is_in_range(self, case: Case) -> bool:
+        return self.all_hold(self.identity.statement.conditions, case)
+
+    def all_hold(self, conditions: tuple[Chain, ...], case: Case) -> bool:
         """Tell whether the conditions hold. Raise Undefined only if none is plainly false."""
         undefined = None
-        for chain in self.identity.statement.conditions:
+        for chain in conditions:
             try:
                 if not self.holds(chain, case):
                     return False
@@ -90,8 +100,8 @@ class Evaluator:
         match node:
             case Number(value):
                 return value
-            case Variable(name) if isinstance(case, dict):
-                return case[name]
+            case Variable(name):
+                return _numbers(case)[name]
             case Sum(terms, constant):
                 return constant + sum(c * self(term, case) for c, term in terms)
             case Product(factors):
@@ -106,7 +116,52 @@ class Evaluator:
                 return self.power(node, self(base, case), self(exponent, case))
             case Call():
                 return self.term(node, case)
-        raise AssertionError("a word stands only in a call, and never beside a variable")
+            case Rounding(value, up):
+                return ceil(self(value, case)) if up else floor(self(value, case))
+            case Logarithm():
+                return self.logarithm(node, self(node.value, case))
+            case Remainder(value, modulus):
+                if not (divisor := self(modulus, case)):
+                    raise Undefined(node)
+                return self(value, case) % divisor
+            case Truth(conditions):
+                return int(self.all_hold(conditions, case))
+            case Choice(test, then, otherwise):
+                return self(then if self(test, case) else otherwise, case)
+            case Binomial(top, bottom):
+                return self.binomial(node, self(top, case), self(bottom, case))
+            case Summation():
+                return self.summation(node, case)
+            case Word() | Kernel():
+                raise AssertionError("a word stands only in a call")
+        assert_never(node)
+
+    def logarithm(self, node: Logarithm, value: Rational) -> int:
+        if value <= 0:
+            raise Undefined(node)
+        exponent, power = 0, Fraction(1)
+        while power < value:
+            exponent, power = exponent + 1, power * node.base
+        while power > value:
+            exponent, power = exponent - 1, power / node.base
+        self.steps += 4 * abs(exponent)
+        return exponent + 1 if node.up and power < value else exponent
+
+    def binomial(self, node: Node, top: Rational, bottom: Rational) -> int:
+        if top < 0 or top.denominator != 1 or bottom.denominator != 1:
+            raise Undefined(node)
+        if not 0 <= bottom <= top:
+            return 0
+        self.spend_bits(int(min(top, min(bottom, top - bottom) * bit_length(top))))
+        return comb(int(top), int(bottom))
+
+    def summation(self, node: Summation, case: Case) -> Rational:
+        total: Rational = 0
+        for k in range(ceil(self(node.first, case)), floor(self(node.last, case)) + 1):
+            if self.steps > limits.PROOF_WORK:
+                raise OutOfReach(f"a sum in it passes the limit of {limits.PROOF_WORK} steps")
+            total += self(node.summand, _numbers(case) | {node.variable: k})
+        return total
 
     def power(self, node: Node, base: Rational, exponent: Rational) -> Rational:
         if exponent.denominator != 1:
@@ -156,6 +211,12 @@ class Evaluator:
         if system.unpadded(word) not in system:
             raise Undefined(call)
         return system.val(system.unpadded(word))
+
+
+def _numbers(case: Case) -> dict[str, int]:
+    if isinstance(case, str):
+        raise OutOfReach("it has both a word and a variable that is a number")
+    return case
 
 
 class Trial(NamedTuple):
