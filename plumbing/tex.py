@@ -1,7 +1,8 @@
-"""A user's text as LaTeX that prints it, character for character."""
+"""A user's text, printed character for character: by LaTeX, in a notebook, or in a comment."""
 
 import re
 import unicodedata
+from collections.abc import Iterable
 
 from .advice import option
 from .errors import InputError, quoted
@@ -30,6 +31,21 @@ _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307", "`'^~=u.", str
 _ACCENTS |= dict(zip("\u0308\u030a\u030b\u030c\u0327", '"rHvc', strict=True))
 
 _UNBROKEN = 20
+_NOTEBOOK_COLUMNS = 72
+
+# In MathJax's \text these are read differently from one version to the next, so they stand outside.
+_OUTSIDE_TEXT = {
+    ">=": r"\ge",
+    "<=": r"\le",
+    "ε": r"\varepsilon",
+    "~": r"{\sim}",
+    "^": r"{\wedge}",
+    "\\": r"\backslash",
+    "<": r"{\lt}",
+    ">": r"{\gt}",
+    "$": r"\unicode{x24}",
+    **{character: "\\" + character for character in "{}_#%&"},
+}
 
 
 def _character(c: str) -> str:
@@ -95,6 +111,43 @@ def is_printable(plain: str) -> bool:
     return True
 
 
+def one_line(plain: str) -> str:
+    r"""Return text for a comment, with escapes for line breaks and for what cannot be seen.
+
+    >>> print(one_line("a\nb"))
+    a\nb
+    """
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in plain)
+
+
+def conjecture(sentence: str) -> str:
+    """Return the sentence that marks a guess. One read from a file may have any character."""
+    return escape(printable(sentence, "This rests on a conjecture."))
+
+
 def printable(plain: str, otherwise: str) -> str:
     """Return a spelling on one line, or the stored name for it if pdflatex lacks a character."""
     return " ".join(plain.split()) if is_printable(plain) else otherwise
+
+
+def notebook_text(sentences: Iterable[str]) -> list[str]:
+    r"""Return sentences as rows of mathematics for MathJax, which breaks no line itself.
+
+    >>> print(*notebook_text(["for n >= 1"]))
+    \text{for n } \ge \text{ 1}
+    """
+    from textwrap import wrap
+
+    symbols = f"({'|'.join(map(re.escape, _OUTSIDE_TEXT))})"
+    rows = []
+    for sentence in sentences:
+        for line in wrap(sentence, _NOTEBOOK_COLUMNS):
+            parts = [part for part in re.split(symbols, line) if part]
+            rows.append(" ".join(_OUTSIDE_TEXT.get(part, rf"\text{{{part}}}") for part in parts))
+    return rows
+
+
+def notebook_display(rows: Iterable[str]) -> str:
+    """Return rows of mathematics as one display for MathJax, flush left."""
+    body = " \\\\\n".join(rows)
+    return f"$$\\begin{{array}}{{l}}\n{body}\n\\end{{array}}$$"

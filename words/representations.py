@@ -5,7 +5,9 @@ from operator import mul
 
 from ..plumbing import limits
 from ..plumbing.errors import InputError
+from ..plumbing.tex import notebook_display, notebook_text
 from .data.choosing import data_or_system, is_s, spelling, symbol
+from .data.own import Name
 from .data.sequences import Data
 from .regular.sparse import Vector
 from .systems import System
@@ -38,7 +40,10 @@ class Representation:
             rf"\text{{where the word of }} n \text{{ in {self.system.name} is }} c_1 \cdots c_r",
             *typeset_matrices(self),
         ]
-        return "\n".join(f"$$ {formula} $$" for formula in formulas)
+        displays = [f"$$ {formula} $$" for formula in formulas]
+        if self.data.conjecture:
+            displays.insert(0, notebook_display(notebook_text([self.data.conjecture])))
+        return "\n".join(displays)
 
 
 def typeset_matrices(r: Representation) -> list[str]:
@@ -57,7 +62,7 @@ def typeset_matrices(r: Representation) -> list[str]:
     ]
 
 
-def matrices(system: str | System) -> Representation:
+def matrices(system: Name) -> Representation:
     """Return a representation of least dimension, of a system's S or of any regular data.
 
     >>> mu = matrices("tribonacci")

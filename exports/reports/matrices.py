@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ...plumbing.errors import InputError, require_format
-from ...plumbing.tex import escape, printable
+from ...plumbing.tex import conjecture, escape, one_line, printable
 from ...proofs.formulas.printing import TEX
 from ...words.data.choosing import is_s, symbol
 from ...words.data.names import PAPER
@@ -24,9 +24,11 @@ def format_matrices(representation: Representation, format: str = "text") -> str
 
 def _text(r: Representation) -> str:
     width = max(len(str(entry)) for rows in r.matrices.values() for row in rows for entry in row)
+    start = f", from n = {r.data.offset}" if r.data.origin and r.data.offset else ""
     lines = [
+        *_conjecture("#", r),
         f"{symbol(r.data)}(n) = left * mu(c_1) * ... * mu(c_r) * right, "
-        f"where c_1 ... c_r is the word of n in {_one_line(r.system)}.",
+        f"where c_1 ... c_r is the word of n in {one_line(r.system.spelling)}{start}.",
         f"The dimension is {len(r.left)}.",
         *_leading_zeros(r.system),
         f"left = {r.left}",
@@ -37,9 +39,9 @@ def _text(r: Representation) -> str:
     return "\n".join([*lines, f"right = {r.right}"])
 
 
-def _one_line(system: System) -> str:
-    """Return the spelling of a system, with escapes for line breaks and what cannot be seen."""
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in system.spelling)
+def _conjecture(mark: str, r: Representation) -> list[str]:
+    """Return the comment that a guess starts with, as one line or none."""
+    return [f"{mark} {one_line(r.data.conjecture)}"] if r.data.conjecture else []
 
 
 def _leading_zeros(system: System) -> list[str]:
@@ -49,7 +51,11 @@ def _leading_zeros(system: System) -> list[str]:
 
 
 def _json(r: Representation) -> str:
-    return json.dumps({"left": r.left, "matrices": r.matrices, "right": r.right})
+    fields = {"left": r.left, "matrices": r.matrices, "right": r.right}
+    fields |= {"system": r.system.spelling, "offset": r.data.offset}
+    if r.data.conjecture:
+        return json.dumps(fields | {"conjecture": r.data.conjecture})
+    return json.dumps(fields)
 
 
 def _latex(r: Representation) -> str:
@@ -58,6 +64,8 @@ def _latex(r: Representation) -> str:
         rf"{letter('rep', r.system)}(n) = c_1 \cdots c_r"
     )
     lines = ["% Needs \\usepackage{amsmath}"]
+    if r.data.conjecture:
+        lines.append(conjecture(r.data.conjecture))
     if not _is_in_paper(r):
         lines.append(f"In the system {escape(printable(r.system.spelling, r.system.name))},")
     return "\n".join([*lines, *(rf"\[ {f} \]" for f in [product, *typeset_matrices(r)])])
@@ -147,13 +155,18 @@ def _function(r: Representation) -> str:
 
 def _purpose(r: Representation) -> str:
     meaning = "counts the words that are subwords of word n"
-    if not is_s(r.data):
+    if r.data.origin:
+        meaning = "is a product of matrices along word n"
+    elif not is_s(r.data):
         meaning = f"is {symbol(r.data)}(n)"
-    return f"{_function(r)}(n) {meaning}, from n = {r.data.offset}, in {_one_line(r.system)}."
+    system = one_line(r.system.spelling)
+    return f"{_function(r)}(n) {meaning}, from n = {r.data.offset}, in {system}."
 
 
 def _comment(mark: str, r: Representation) -> str:
-    return "" if _is_in_paper(r) else f"{mark} {_purpose(r)}"
+    if _is_in_paper(r):
+        return ""
+    return "\n".join([*_conjecture(mark, r), f"{mark} {_purpose(r)}"])
 
 
 def _sage(r: Representation) -> str:
@@ -188,7 +201,8 @@ def _mathematica(r: Representation) -> str:
     if _is_in_paper(r):
         return program
     # A string and not a comment, which the *) of a regular expression would end.
-    usage = _purpose(r).replace("\\", "\\\\").replace('"', '\\"')
+    usage = f"{one_line(r.data.conjecture)} {_purpose(r)}".lstrip()
+    usage = usage.replace("\\", "\\\\").replace('"', '\\"')
     return f'{_function(r)}::usage = "{usage}";{program}'
 
 

@@ -1,29 +1,13 @@
 """Statements set out in lines: for a paper in LaTeX, and for a notebook in MathJax."""
 
-import re
-import textwrap
 from collections.abc import Sequence
 
+from ...plumbing.tex import notebook_display, notebook_text
 from .printing import TEX, TEXT
 from .trees import Node, Statement
 
 _TERMS_TO_A_LINE = 3
 _LETTERS_TO_A_LINE = 48
-_NOTEBOOK_COLUMNS = 72
-
-# In MathJax's \text these are read differently from one version to the next, so they stand outside.
-_SYMBOLS = {
-    ">=": r"\ge",
-    "<=": r"\le",
-    "ε": r"\varepsilon",
-    "~": r"{\sim}",
-    "^": r"{\wedge}",
-    "\\": r"\backslash",
-    "<": r"{\lt}",
-    ">": r"{\gt}",
-    "$": r"\unicode{x24}",
-    **{character: "\\" + character for character in "{}_#%&"},
-}
 
 
 def aligned(statements: Sequence[Statement]) -> str:
@@ -55,17 +39,7 @@ def broken(side: Node, taken: int) -> list[str]:
 
 def notebook(above: Sequence[str], statements: Sequence[Statement], below: Sequence[str]) -> str:
     """Return one display that MathJax renders: sentences, statements, and more sentences."""
-    rows = _sentences(above)
+    rows = notebook_text(above)
     if statements:
         rows.append(f"\\begin{{aligned}}\n{aligned(statements)}\n\\end{{aligned}}")
-    body = " \\\\\n".join(rows + _sentences(below))
-    return f"$$\\begin{{array}}{{l}}\n{body}\n\\end{{array}}$$"
-
-
-def _sentences(sentences: Sequence[str]) -> list[str]:
-    symbols = f"({'|'.join(map(re.escape, _SYMBOLS))})"
-    lines = [line for sentence in sentences for line in textwrap.wrap(sentence, _NOTEBOOK_COLUMNS)]
-    return [
-        " ".join(_SYMBOLS.get(p, rf"\text{{{p}}}") for p in re.split(symbols, line) if p)
-        for line in lines
-    ]
+    return notebook_display(rows + notebook_text(below))

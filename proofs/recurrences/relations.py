@@ -6,14 +6,14 @@ from ...plumbing import limits, tex
 from ...plumbing.advice import warn
 from ...words.data.choosing import data_or_system, is_s, symbol, word_variable
 from ...words.data.names import PAPER
+from ...words.data.own import Name
 from ...words.data.sequences import Data
-from ...words.systems import System
 from ..formulas.displays import aligned, notebook
 from ..formulas.printing import TEX, TEXT
 from ..formulas.trees import Call, Chain, Node, Number, Statement, Variable, Word, combination
 from .distinctions import case_distinctions, in_displays
 from .pieces import Places
-from .search import Rules, complete_set
+from .search import Rules, complete_set, values_near_the_start
 
 _FEW_VALUES = 16  # If it takes no more initial values, all pieces start at the same l.
 
@@ -27,8 +27,9 @@ class _Fields(NamedTuple):
 
 
 class Relations(_Fields):
-    """Initial values by n, and proved identities that `prove` reads. They determine every term.
+    """Initial values by n, and identities that `prove` reads. They determine every term.
 
+    They are proved, unless `data` is a guess.
     `statements` has the identities as formulas. Like `data` and `places`, which only a piecewise
     recurrence has, it is not one of the five fields that unpack.
     """
@@ -41,12 +42,14 @@ class Relations(_Fields):
         """One equation to a line, as `prove` reads them, under comments that start with #."""
         name = " ".join(self.data.system.spelling.split())
         way = "in l and r" if self.places else f"by {'prefix' if self.prefix else 'suffix'}"
+        standing = "conjectured" if self.data.conjecture else "proved"
+        comments = [self.data.conjecture, self._system_line(), *self._legend(name, in_tex=False)]
         return "\n".join(
             [
-                *(f"# {sentence}" for sentence in self._legend(name, in_tex=False)),
+                *(f"# {tex.one_line(comment)}" for comment in comments if comment),
                 "# Initial values, at integers n",
                 *map(TEXT, self._values()),
-                f"# Relations {way} in {name}, each proved for {self._scope(in_tex=False)}",
+                f"# Relations {way} in {name}, each {standing} for {self._scope(in_tex=False)}",
                 *self.identities,
             ]
         )
@@ -68,15 +71,25 @@ class Relations(_Fields):
             ]
         opening = r"\begingroup\allowdisplaybreaks\emergencystretch=5em"
         legend = self._legend(name, in_tex=True)
+        if self.data.conjecture:
+            legend.insert(0, tex.conjecture(self.data.conjecture))
         return "\n".join([r"% Needs \usepackage{amsmath}", opening, *legend, *body, r"\endgroup"])
 
     def _repr_latex_(self) -> str:
         name, scope = " ".join(self.data.system.spelling.split()), self._scope(in_tex=False)
-        above = [*filter(None, [self.places and self.places.legend(in_tex=False)])]
+        places = self.places.legend(in_tex=False) if self.places else ""
+        above = [sentence for sentence in (self.data.conjecture, places) if sentence]
         above.append(f"Initial values at integers, and relations in {name}, each for {scope}:")
         statements = [*self._values(), *self.statements]
         first, *others = in_displays(statements, lambda statement: aligned([statement]))
         return "\n".join([notebook(above, first, []), *(notebook([], some, []) for some in others)])
+
+    def _system_line(self) -> str:
+        """Name the system of a user's own sequence, so that the text reads back as it."""
+        system = self.data.system
+        if self.data.origin and system.name != "base2":
+            return f"system: {system.spelling}"
+        return ""
 
     def _values(self) -> list[Statement]:
         pairs = ((Call(self.symbol, Number(n)), Number(a)) for n, a in self.initial.items())
@@ -96,9 +109,11 @@ class Relations(_Fields):
             )
         elif in_tex and not is_s(data):
             sentences.append(f"{term} is taken in the system {name}.")
-        for i in range(data.offset):
-            value = Chain((Call(self.symbol, Number(i)), Number(data.regular().at(i))))
-            sentences.append(f"Before the entry starts, the relations take {math(value)}.")
+        if not _avoids_earlier_terms(data, self.prefix):
+            what = "entry" if data.is_entry else "sequence"
+            for i in range(data.offset):
+                value = Chain((Call(self.symbol, Number(i)), Number(data.regular().at(i))))
+                sentences.append(f"Before the {what} starts, the relations take {math(value)}.")
         if self.places and (places := self.places.legend(in_tex)):
             sentences.append(places)
         return sentences
@@ -108,13 +123,18 @@ class Relations(_Fields):
         if self.places:
             return "its whole range"
         if system.is_plain_base and not self.prefix:
-            return r"all $n \ge 0$" if in_tex else "all n >= 0"
+            scope = r"all $n \ge 0$" if in_tex else "all n >= 0"
+            if any(statement.conditions for statement in self.statements):
+                scope += ", or from the n beside it"
+            return scope
         w = f"${word_variable(system)}$" if in_tex else word_variable(system)
         scope = f"every {w} that keeps its words in the language"
+        if _avoids_earlier_terms(self.data, self.prefix):
+            scope += f" and their indices at {self.data.offset} or more"
         return f"{scope}, leading zeros dropped" if system.pads_with_zeros else scope
 
 
-def relations(system: str | System, *, prefix: bool = False, piecewise: bool = False) -> Relations:
+def relations(system: Name, *, prefix: bool = False, piecewise: bool = False) -> Relations:
     """Return proved recurrences that give every term of a system's S, or of any regular data.
 
     With `piecewise`, they are in l and r, as in Propositions 12 and 32.
@@ -140,17 +160,28 @@ def relations_of(data: Data, prefix: bool = False, places: Places | None = None)
         statements = places.statements(rules, least)
     else:
         statements = _on_affixes(data, rules, prefix)
+    if _avoids_earlier_terms(data, prefix):
+        initial = dict(sorted((initial | values_near_the_start(data, rules)).items()))
     identities = [*map(TEXT, statements)]
     too_long = max(map(len, rules)) > limits.IDENTITY_LETTERS
     if too_long or max(map(len, identities)) > limits.IDENTITY_CHARACTERS:
         warn(
-            "Every relation is proved, but prove may not read the longest back: its limits are "
+            "The relations are complete, but prove may not read the longest back: its limits are "
             f"{limits.IDENTITY_CHARACTERS} characters, and {limits.IDENTITY_LETTERS} letters."
         )
     initial = {n: value for n, value in initial.items() if n >= data.offset}
     found = Relations(data.system.name, symbol(data), prefix, initial, identities)
     found.data, found.statements, found.places = data, statements, places
     return found
+
+
+def _avoids_earlier_terms(data: Data, prefix: bool) -> bool:
+    """Tell whether initial values replace each use of a term before the offset.
+
+    Then the text defines a user's own sequence with its offset. By prefix there are endlessly many
+    such uses: a(1w) = a(w) uses a(0) for w = 0, 00, 000 and so on.
+    """
+    return bool(data.origin and data.offset and not prefix)
 
 
 def _on_affixes(data: Data, rules: Rules, prefix: bool) -> list[Statement]:
@@ -164,7 +195,19 @@ def _on_affixes(data: Data, rules: Rules, prefix: bool) -> list[Statement]:
         multiple = (system.base ** len(affix), Variable("n"))
         return Call(name, combination([multiple], system.val(system.unpadded(affix))))
 
-    return [
-        Statement(Chain((term(affix), combination((c, term(t)) for t, c in weights.items()))))
-        for affix, weights in rules.items()
-    ]
+    def conditions(suffixes: list[str]) -> tuple[Chain, ...]:
+        """Bound n so that no argument is below the offset."""
+        if not (system.is_plain_base and _avoids_earlier_terms(data, prefix)):
+            return ()
+        # base^|s| * n + val(s) < offset holds for as many n as this range has numbers.
+        least = max(
+            len(range(system.val(system.unpadded(s)), data.offset, system.base ** len(s)))
+            for s in suffixes
+        )
+        return (Chain((Variable("n"), Number(least)), (">=",)),) if least else ()
+
+    statements = []
+    for affix, weights in rules.items():
+        right = combination((c, term(earlier)) for earlier, c in weights.items())
+        statements.append(Statement(Chain((term(affix), right)), conditions([affix, *weights])))
+    return statements

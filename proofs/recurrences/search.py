@@ -12,6 +12,7 @@ relation and proving it are one step.
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
+from itertools import product
 from typing import Any, NamedTuple
 
 from flint import fmpz_mat
@@ -19,6 +20,7 @@ from flint import fmpz_mat
 from ...plumbing import limits
 from ...plumbing.advice import run
 from ...plumbing.errors import InputError
+from ...plumbing.integers import brief
 from ...plumbing.progress import tracked
 from ...words.automata import DEAD, START
 from ...words.data.choosing import spelling
@@ -30,6 +32,7 @@ from ...words.systems import System
 from .. import contexts
 
 _PRODUCTS_TO_AN_ENTRY = 30  # So many products take as long as one entry of a row reduction.
+_LATEST_START = 1000  # Each index before the offset costs initial values, or a sentence.
 
 Rules = dict[str, dict[str, int]]
 """For each affix that has a relation, the weights of the earlier affixes on its right side."""
@@ -115,6 +118,12 @@ def complete_set(data: Data, prefix: bool) -> tuple[Rules, dict[int, int]]:
             f"The relations of {spelling(data)} need dimension {sequence.size}, and the limit is "
             f"{limits.RELATION_DIMENSION}. Use a system with fewer states or letters."
         )
+    if data.offset > _LATEST_START:
+        raise InputError(
+            f"Relations need a sequence that starts at n = {_LATEST_START} or earlier, and this "
+            f"one starts at {brief(data.offset)}. Its matrices give every term too.\n"
+            + run("matrices", spelling(data))
+        )
     search, level = _Search(data, sequence, prefix), [""]
     rules: Rules = {}
     while trying := sorted(longer for affix in level for longer in search.ends.extensions(affix)):
@@ -133,6 +142,20 @@ def complete_set(data: Data, prefix: bool) -> tuple[Rules, dict[int, int]]:
                     f"need more than the limit of {limits.SUFFIX_CONTEXTS} classes of suffixes"
                 )
     return rules, {system.val(word): sequence(word) for word in search.kept if word in system}
+
+
+def values_near_the_start(data: Data, rules: Rules) -> dict[int, int]:
+    """Return the terms whose relation by suffix has an argument below the offset."""
+    system, indices = data.system, set()
+    words = [system.rep(n) for n in range(data.offset)]
+    for suffix, weights in rules.items():
+        for earlier, word in product(weights, words):
+            padded = word.zfill(len(earlier)) if system.pads_with_zeros else word
+            if padded.endswith(earlier):
+                left_side = system.unpadded(padded.removesuffix(earlier) + suffix)
+                if left_side in system:
+                    indices.add(system.val(left_side))
+    return {n: data.value(n) for n in indices if n >= data.offset}
 
 
 def _edges(system: System) -> list[tuple[int, str, int]]:

@@ -25,7 +25,7 @@ def test_a_name_in_place_of_matrices_is_refused_with_the_call_to_make():
 @pytest.mark.parametrize("name", LANGUAGES)
 def test_the_json_multiplies_out_to_s(name):
     found = json.loads(run("matrices", name, "--format", "json").stdout)
-    assert list(found) == ["left", "matrices", "right"]
+    assert list(found) == ["left", "matrices", "right", "system", "offset"]
     for word, expected in zip(language(name).words(40), language(name).terms(40), strict=True):
         x = np.array(found["left"])
         for digit in "00" + word:
