@@ -3,7 +3,6 @@
 Commands import what they call only when they run, so that --help and `term` start at once.
 """
 
-import atexit
 import gc
 import os
 
@@ -69,7 +68,6 @@ def main() -> None:
     Exit status: 0 done or true; 1 the mathematics says no; 2 the request cannot be served.
     """
     # Start and stop sooner: BLAS is never used, but its idle threads spin, and the collector would
-    # walk the large libraries many times as they load, and once more at exit.
+    # walk the large libraries many times as they load.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000)
-    atexit.register(gc.freeze)

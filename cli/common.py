@@ -3,20 +3,23 @@
 import os
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import wraps
 from time import monotonic
-from typing import Any, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 import click
 
 from ..plumbing import advice
-from ..plumbing.errors import suggestion
+from ..plumbing.errors import quoted, suggestion
 from ..plumbing.integers import parse_number
 from ..plumbing.progress import Progress
 from ..words import InputError
 from ..words.languages.naming import HASHED_NAME
+
+if TYPE_CHECKING:
+    from ..words.data.own import Name
 
 _SILENT_SECONDS = 0.5
 
@@ -108,7 +111,18 @@ range_options = options(
 compute_option = click.option(
     "--compute", is_flag=True, help="Compute the values as they are written, with no database."
 )
-data_options = options(click.argument("name"), range_options, file_option, db_option)
+# A command adds `db_option` or `with_own_sequences` to these.
+name_options = options(click.argument("name"), range_options, file_option)
+data_options = options(name_options, db_option)
+system_option = click.option(
+    "--system", help="The system of a sequence of your own.  [default: as it shows, or base2]"
+)
+entries_option = click.option(
+    "--entries",
+    metavar="FOLDER",
+    envvar="PASCALWORDS_ENTRIES",
+    help="Where to find other A-numbers.  [default: $PASCALWORDS_ENTRIES]",
+)
 standalone_option = click.option("--standalone", is_flag=True, help="Write a whole LaTeX document.")
 latex_options = options(
     standalone_option,
@@ -131,14 +145,78 @@ def with_stored_names(function: Callable[..., None]) -> Callable[..., None]:
     )
     @wraps(function)
     def command(db: str | None, **given: Any) -> None:
-        texts = [value for value in given.values() if isinstance(value, str)]
-        if any(map(HASHED_NAME.search, texts)):
-            from ..schema.opening import recall_systems
-
-            recall_systems(texts, db or _default_database())
+        _recall_stored_names(given, db or _default_database())
         function(**given)
 
     return command
+
+
+def _recall_stored_names(given: dict[str, Any], db: str) -> None:
+    texts = [value for value in given.values() if isinstance(value, str)]
+    if any(map(HASHED_NAME.search, texts)):
+        from ..schema.opening import recall_systems
+
+        recall_systems(texts, db)
+
+
+def with_own_sequences(parameter: str, passes: Collection[str] = ()) -> Callable[[Any], Any]:
+    """Let a parameter that names data be a user's own sequence too. Put this next to the function.
+
+    It adds --system, --entries and --db, in place of `db_option` or `with_stored_names`. The
+    command gets only those of the three that it lists in `passes`. One that takes --system gives it
+    a meaning for our own names too; any other refuses it beside them.
+    """
+
+    def decorate(function: Callable[..., None]) -> Callable[..., None]:
+        @system_option
+        @entries_option
+        @db_option
+        @wraps(function)
+        def command(**given: Any) -> None:
+            system, db, entries = given["system"], given["db"], given["entries"]
+            _recall_stored_names(given, db)
+            if isinstance(text := given[parameter], str):
+                given[parameter] = own_or_named(text, system, db, entries)
+            if system and "system" not in passes and given[parameter] is text:
+                raise InputError(
+                    "--system is for a sequence of your own. Our names have their system in them, "
+                    "as terms:pell does, so leave it out."
+                )
+            for key in {"system", "db", "entries"}.difference(passes):
+                del given[key]
+            function(**given)
+
+        return command
+
+    return decorate
+
+
+def own_or_named(text: str, system: str | None, db: str, entries: str | None) -> "Name":
+    """Return the sequence that a text defines, or the text itself if it is to be a name of ours."""
+    if re.fullmatch(r"[A-Za-z0-9_:]+", text) and not (entries or os.path.exists(text)):
+        return text  # The usual case is spared an import.
+    from ..pipeline.defining import define, is_own
+
+    if text == "-":
+        return define(sys.stdin.buffer, system, db=db, entries=entries)
+    return define(text, system, db=db, entries=entries) if is_own(text, entries) else text
+
+
+def named_sequences(
+    pairs: Iterable[str], system: str | None, db: str, entries: str | None
+) -> dict[str, "Name"]:
+    """Read the values of --with NAME=SOURCE."""
+    sequences: dict[str, Name] = {}
+    for pair in pairs:
+        match = re.fullmatch(r"\s*(?P<name>[A-Za-z]\w*)\s*=(?P<source>.+)", pair, re.ASCII | re.S)
+        if not match:
+            raise InputError(
+                f"--with takes a name, = and a source, as in --with b=mine.txt, not {quoted(pair)}."
+            )
+        if match["name"] in sequences:
+            raise InputError(f"--with gives the name {match['name']} twice. Rename one.")
+        sequences[match["name"]] = own_or_named(match["source"].strip(), system, db, entries)
+    return sequences
 
 
 def note(text: str) -> None:

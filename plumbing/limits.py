@@ -52,6 +52,10 @@ RELATION_WORK = 2_400_000
 RELATIONS = 2_000
 SUFFIX_CONTEXTS = 400
 
+# A sequence of one's own
+OWN_TERMS = 10**7
+OWN_BYTES = 10**9
+
 # Lists and files
 LISTED_VALUES = 10**8
 SQUARE_ROWS = 16_384

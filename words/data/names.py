@@ -53,6 +53,10 @@ def parse_name(name: Name, also: tuple[str, ...] = ()) -> Data:
     if not isinstance(name, str):
         raise InputError(f"A name of data is a string such as 'S_F', not {type(name).__name__}.")
     text = name.strip().lower()
+    if "=" in text.partition(":")[0] or re.match(r"(select|from|with)\s", text):
+        raise InputError(
+            f"{quoted(name)} is no name of data. In Python, pascalwords.define makes one of it."
+        )
     if match := re.fullmatch(r"a([0-9]{1,6})", text):
         return _entry(f"A{match[1].zfill(6)}")
     if match := re.fullmatch(r"([sp])(?:_?([0-9]+|f|t))?", text):

@@ -8,6 +8,9 @@ from ..systems import System
 from .kinds import Kind
 from .sequences import Data, Origin
 
+CONJECTURED = "Conjectured from "
+"""The sentence that marks a guess starts so, and a file that has it is read back as a guess."""
+
 _SHOWN_TERMS = 12
 
 
@@ -34,18 +37,27 @@ class OwnSequence:
         self.data = Data(origin.number or "a", kind, system, offset=offset, origin=origin)
         self.origin = origin
 
+    @classmethod
+    def of_data(cls, data: Data) -> "OwnSequence":
+        """Wrap data that has a name of ours."""
+        data.require_numbers()
+        sequence = cls.__new__(cls)
+        sequence.data = data
+        return sequence
+
     def __call__(self, n: int) -> int:
         return self.data.value(self.data.require_index(n, "n"))
 
     def __repr__(self) -> str:
-        first, known = self.data.offset, self.origin.last
+        first, origin = self.data.offset, self.data.origin
+        known = origin.last if origin else None
         last = first + _SHOWN_TERMS - 1
         if known is not None:
             last = min(last, known)
         shown = [brief(self(n)) for n in range(first, last + 1)]
         if last != known:
             shown.append("...")
-        standing = "conjectured " if self.origin.conjecture else ""
+        standing = "conjectured " if self.data.conjecture else ""
         return f"<{standing}{self.data.name}(n) from n = {first}: {', '.join(shown)}>"
 
 
@@ -61,6 +73,7 @@ def of_terms(
     source: str = "",
     description: str = "a list of terms",
     ending: str = "",
+    conjecture: str = "",
     number: str = "",
 ) -> OwnSequence:
     """Return the sequence that has these terms from `offset` on, and of which no more is known."""
@@ -69,7 +82,7 @@ def of_terms(
         return terms[first - offset : last + 1 - offset]
 
     last = offset + len(terms) - 1
-    origin = Origin(source, description, values, last, ending, number=number)
+    origin = Origin(source, description, values, last, ending, conjecture, number=number)
     return OwnSequence(origin, system, offset)
 
 
@@ -80,6 +93,7 @@ def of_matrices(
     source: str = "",
     description: str = "a linear representation",
     conjecture: str = "",
+    last_given: int | None = None,
     number: str = "",
 ) -> OwnSequence:
     """Return the sequence that these matrices give for all n from `offset` on."""
@@ -91,5 +105,7 @@ def of_matrices(
             column = matrices.column(system.rep(n))
             yield sum(x * y for x, y in zip(matrices.left, column, strict=True))
 
-    origin = Origin(source, description, values, conjecture=conjecture, number=number)
+    origin = Origin(
+        source, description, values, conjecture=conjecture, number=number, last_given=last_given
+    )
     return OwnSequence(origin, system, offset, matrices)

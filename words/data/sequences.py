@@ -34,6 +34,7 @@ class Origin(NamedTuple):
     conjecture: str = ""  # If it was guessed, the sentence that all that is made from it must have.
     equations: tuple[str, ...] = ()  # Those that define it, in a(n) and as the OEIS spells them.
     number: str = ""  # Its A-number, if it was read from an entry.
+    last_given: int | None = None  # Of a guess, the last index of the terms that it rests on.
 
 
 class Data(NamedTuple):

@@ -1,0 +1,42 @@
+"""What a source is called, and what its comments say about it."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ...words.data.own import CONJECTURED
+from ...words.systems import System
+
+_SYSTEM = re.compile(r"#\s*system:\s*(?P<spelling>.*\S)\s*")
+
+
+class Label(NamedTuple):
+    """A source as it was typed, and a phrase for it, such as "the file mine.txt"."""
+
+    source: str
+    description: str
+
+    @property
+    def subject(self) -> str:
+        """The phrase, to start a sentence with."""
+        return self.description[0].upper() + self.description[1:]
+
+
+def conjecture_in(comments: Iterable[str]) -> str:
+    """Return the sentence with which a guess is marked, so that it stays one when it is read back.
+
+    >>> conjecture_in(["# A title", "# Conjectured from 99 terms."]), conjecture_in(["# A title"])
+    ('Conjectured from 99 terms.', '')
+    """
+    for comment in comments:
+        if CONJECTURED in comment:
+            return comment[comment.index(CONJECTURED) :].strip()
+    return ""
+
+
+def system_in(comments: Iterable[str]) -> System | None:
+    """Return the system that a comment names, as those of `guess` and `relations` do."""
+    for comment in comments:
+        if match := _SYSTEM.fullmatch(comment):
+            return System(match["spelling"])
+    return None

@@ -1,0 +1,158 @@
+"""Terms from a file that `check` reads, or from the rows of a query."""
+
+import io
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from ...plumbing import limits
+from ...plumbing.advice import tell
+from ...plumbing.errors import InputError, printable, quoted
+from ...plumbing.integers import brief, from_text
+from ...plumbing.paths import PathLike
+from ...plumbing.term_files import Reader, Run
+from ...words.data.names import PAPER
+from ...words.data.own import OwnSequence, of_terms
+from ...words.systems import System
+from .labels import Label, conjecture_in
+
+_INTEGER_TYPE = re.compile(r"U?(TINYINT|SMALLINT|INTEGER|BIGINT|HUGEINT)|BIGNUM|DECIMAL\(\d+,0\)")
+_BFILE_NAME = re.compile(r"(?:^|[/\\])b(?P<digits>[0-9]{6})\.txt$")
+
+
+class _Terms:
+    """Collects terms whose indices go up by one."""
+
+    def __init__(self, label: Label, way_out: str) -> None:
+        self.label, self.way_out = label, way_out
+        self.offset = 0
+        self.values: list[int] = []
+
+    def extend(self, first: int, values: Iterable[int]) -> None:
+        """Take in the terms from the index `first` on."""
+        if not self.values:
+            self.offset = first
+        expected = self.offset + len(self.values)
+        if first != expected:
+            raise InputError(
+                f"In {self.label.description}, n = {brief(first)} comes after n = "
+                f"{brief(expected - 1)}, and n must go up by one. {self.way_out}"
+            )
+        self.values.extend(values)
+        if len(self.values) > limits.OWN_TERMS + 1:
+            raise InputError(
+                f"{self.label.subject} passes the limit of {limits.OWN_TERMS} terms. Give fewer."
+            )
+
+    def sequence(self, system: System, **origin: str) -> OwnSequence:
+        if not self.values:
+            raise InputError(f"{self.label.subject} has no terms. Give at least one.")
+        if self.offset < 0:
+            raise InputError(
+                f"{self.label.subject} starts at n = {brief(self.offset)}, and only an n from 0 on "
+                "has a word. Shift n, or leave out the terms before 0."
+            )
+        return of_terms(self.values, system, self.offset, **self.label._asdict(), **origin)
+
+
+def of_file(content: bytes, label: Label, system: System) -> OwnSequence:
+    """Read a b-file, CSV or a plain list, which starts at n = 0."""
+    reader = Reader(io.BytesIO(content), label.subject)
+    reader.expect(offset=0)
+    terms = _Terms(label, "Correct that line.")
+    for block in reader.blocks():
+        if isinstance(block, Run):
+            terms.extend(block.indices.start, block.values)
+            continue
+        for line in block:
+            if line.junk:
+                raise InputError(f"{label.subject}, line {line.number}: {line.junk}.")
+            if max(len(line.n), len(line.value)) > limits.DIGITS:
+                raise InputError(
+                    f"{label.subject}, line {line.number}: a number is past the limit of "
+                    f"{limits.DIGITS} digits. End the file before it."
+                )
+            if line.n:
+                terms.extend(from_text(line.n), [from_text(line.value)])
+    named = _BFILE_NAME.search(label.source)
+    number = f"A{named['digits']}" if named and int(named["digits"]) else ""
+    return terms.sequence(system, conjecture=conjecture_in(reader.comments), number=number)
+
+
+def of_parquet(content: bytes, label: Label, system: System) -> OwnSequence:
+    """Read a Parquet file of two columns, n and the value."""
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
+    terms = _Terms(label, "Sort it by n, with one row for each.")
+    try:
+        file = pq.ParquetFile(pa.BufferReader(content))
+        _require_two_columns(file.schema_arrow.names, label)
+        for batch in file.iter_batches():
+            rows = zip(*(column.to_pylist() for column in batch.columns), strict=True)
+            for n, value in _integers(rows, label):
+                terms.extend(n, [value])
+    except (pa.ArrowException, OSError):
+        raise InputError(f"{label.subject} is a damaged Parquet file. Write it again.") from None
+    conjecture = (file.metadata.metadata or {}).get(b"pascalwords.conjecture", b"")
+    return terms.sequence(system, conjecture=conjecture.decode(errors="replace"))
+
+
+def of_query(sql: str, label: Label, system: System | None, db: PathLike) -> OwnSequence:
+    """Run a query with two integer columns, n and the value."""
+    from ...schema import query
+
+    way_out = "End it with ORDER BY n, and give each n one row; the view cells has the zeros."
+    terms = _Terms(label, way_out)
+    with query(sql, db) as result:
+        _require_two_columns(result.columns, label)
+        for column, sql_type in zip(result.columns, result.types, strict=True):
+            if not _INTEGER_TYPE.fullmatch(sql_type):
+                raise InputError(
+                    f"The column {quoted(column)} of {label.description} has the type {sql_type}, "
+                    "and a sequence has integers. Write // in place of /, and ipow(3, n) in place "
+                    "of 3^n: these are exact."
+                )
+        for n, value in _integers(result.rows, label):
+            terms.extend(n, [value])
+        reach = getattr(result, "reach", "")
+    if reach:
+        tell(reach)
+    return terms.sequence(system or _system_of_query(sql), ending=reach)
+
+
+def _system_of_query(sql: str) -> System:
+    """Return the one system of the paper that a query names, by a view or a string; else base 2."""
+    from ...schema.queries.statements import tokens
+
+    words = {token.word or token.string for token in tokens(sql)}
+    words |= {"s_2"} if "s" in words else set()
+    named = [
+        name
+        for name, subscript in PAPER.items()
+        if words & {name, f"s_{subscript.lower()}", f"p_{subscript.lower()}"}
+    ]
+    return System(named[0] if len(named) == 1 else "base2")
+
+
+def _require_two_columns(columns: list[str], label: Label) -> None:
+    if len(columns) != 2:
+        raise InputError(
+            f"{label.subject} has the columns {printable(', '.join(columns))}, and a sequence has "
+            "two: n, and then the value. Select just those."
+        )
+
+
+def _integers(rows: Iterable[tuple[Any, ...]], label: Label) -> Iterator[tuple[int, int]]:
+    """Yield each row as two integers. A very long one may come as a decimal or as text."""
+    for n, value in rows:
+        if type(n) is int and type(value) is int:
+            yield n, value
+        elif all(re.fullmatch("-?[0-9]+", str(cell)) for cell in (n, value)):
+            yield from_text(str(n)), from_text(str(value))
+        else:
+            cells = ", ".join("NULL" if cell is None else quoted(str(cell)) for cell in (n, value))
+            raise InputError(
+                f"{label.subject} has the row {cells}, and a sequence has only integers. If a NULL "
+                "means 0, write coalesce(value, 0)."
+            )
