@@ -82,6 +82,7 @@ def export_query(
         raise InputError(f"{option(given[0])} is for LaTeX. Add {option('format', 'latex')}.")
     title = cells.caption(caption, caption_tex)
     name = f"query{_SUFFIXES[format]}"
+    is_whole = True
     with running(sql, db) as statement, open_output(output, name, db) as stream:
         result = _result(statement)
         if format == "table" and statement.is_explain:
@@ -92,7 +93,7 @@ def export_query(
             rows = list(islice(result.rows, limits.SCREEN_ROWS + 1))
             shown = text_table(result.columns, rows[: limits.SCREEN_ROWS], screen_width(stream))
             stream.write(shown.encode())
-            return len(rows) <= limits.SCREEN_ROWS
+            is_whole = len(rows) <= limits.SCREEN_ROWS
         elif format == "latex":
             body = fragment(_grid(result), title, label, width=width, bare=bare)
             text = document(body, width=width) if standalone else body
@@ -105,7 +106,9 @@ def export_query(
                 shutil.copyfileobj(spool, stream)
         else:
             _write(_csv(result) if format == "csv" else _json(result), stream)
-    return True
+        stream.flush()  # The note comes after the rows.
+    statement.tell_reach()
+    return is_whole
 
 
 def _format_of(path: Path) -> str:

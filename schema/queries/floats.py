@@ -4,15 +4,12 @@ The plan has the type of every expression, with views and macros expanded and im
 written out.
 """
 
-import json
 from collections.abc import Iterator
 from itertools import product, starmap
-from typing import Any
 
-from ..connection import Connection, literal
+from ..connection import Connection
 from .statements import without_explain
-
-Node = dict[str, Any]
+from .syntax import Node, Unplanned, arguments, nodes, select_of, serialized
 
 _FLOATS = {"FLOAT", "DOUBLE"}
 _SIGNED = {"TINYINT", "SMALLINT", "INTEGER", "BIGINT", "HUGEINT"}
@@ -21,48 +18,19 @@ _INTEGERS = {"BIGNUM", *_SIGNED, *(f"U{name}" for name in _SIGNED)}
 _DISGUISES = {"DECIMAL", "VARCHAR"}
 
 
-class Unplanned(Exception):
-    """DuckDB cannot write out the plan of this statement."""
-
-
 def rounds_a_float(connection: Connection, sql: str) -> bool:
     """Tell whether a statement makes an integer of a float."""
     if without_explain(sql) != sql:
         return False
-    if _rounds(_serialized(connection, "plan", sql)):
+    if _rounds(serialized(connection, "plan", sql)):
         return True
     for expression in _folded(connection, sql):
         try:
-            if _rounds(_serialized(connection, "plan", expression)):
+            if _rounds(serialized(connection, "plan", expression)):
                 return True
         except Unplanned:
             continue  # It names a column, so it was not folded, and the whole plan has it.
     return False
-
-
-def _serialized(connection: Connection, what: str, sql: str) -> Node:
-    """Return the `plan` of a statement before any optimizing, or the syntax tree of its `sql`."""
-    options = ", optimize := false" if what == "plan" else ""
-    call = f"SELECT system.main.json_serialize_{what}({literal(sql)}{options})"
-    [(text,)] = connection.execute(call).fetchall()
-    try:
-        tree = json.loads(text)
-    except (RecursionError, ValueError):
-        raise Unplanned from None
-    if tree["error"]:
-        raise Unplanned
-    return tree
-
-
-def _nodes(tree: Any) -> Iterator[Node]:
-    waiting = [tree]
-    while waiting:
-        part = waiting.pop()
-        if isinstance(part, dict):
-            yield part
-            waiting += part.values()
-        elif isinstance(part, list):
-            waiting += part
 
 
 def _type(expression: Node) -> Node:
@@ -112,7 +80,7 @@ def _is_string_literal(expression: Node) -> bool:
 
 def _rounds(plan: Node) -> bool:
     conversions = set()
-    for node in _nodes(plan):
+    for node in nodes(plan):
         if "expression_class" not in node:
             continue
         if node["type"] == "OPERATOR_CAST" and not _is_string_literal(_operand(node)):
@@ -128,21 +96,13 @@ def _rounds(plan: Node) -> bool:
 def _folded(connection: Connection, sql: str) -> Iterator[str]:
     """Yield a SELECT of each expression that binding evaluates, and so leaves out of the plan."""
     try:
-        tree = _serialized(connection, "sql", sql)
+        tree = serialized(connection, "sql", sql)
     except Unplanned:
         return
-    for node in _nodes(tree):
+    for node in nodes(tree):
         if node.get("type") == "LIMIT_MODIFIER":
             for count in filter(None, [node["limit"], node["offset"]]):
-                yield f"SELECT ({_select(connection, count)})::BIGINT"
+                yield f"SELECT ({select_of(connection, count)})::BIGINT"
         elif node.get("type") == "TABLE_FUNCTION":
-            call = node["function"]
-            for argument in call.get("children") or call.get("arguments", []):
-                yield _select(connection, argument.get("expression", argument))
-
-
-def _select(connection: Connection, expression: Node) -> str:
-    tree = _serialized(connection, "sql", "SELECT 0")
-    tree["statements"][0]["node"]["select_list"] = [expression]
-    call = f"SELECT system.main.json_deserialize_sql({literal(json.dumps(tree))})"
-    return connection.execute(call).fetchall()[0][0]
+            for argument in arguments(node["function"]):
+                yield select_of(connection, argument)

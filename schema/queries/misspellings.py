@@ -12,11 +12,18 @@ _LINKS = {"=", "(", "[", ",", "in", "like", "ilike"}
 
 def other_spellings(database: Database, sql: str) -> Iterator[str]:
     """Yield a note for each string in the SQL that spells a stored system in another way."""
+    for text in dict.fromkeys(_candidates(sql)):
+        if note := other_spelling(database, text):
+            yield note
+
+
+def other_spelling(database: Database, text: str) -> str | None:
+    """Say under which name a system is stored, if this is another spelling of it."""
     stored = {name for (name,) in database.rows("SELECT system FROM systems")}
     files = {path: name for name, path in stored_definitions(database).items() if is_file(path)}
-    for text in dict.fromkeys(_candidates(sql)):
-        if text not in stored and (name := files.get(text) or name_of(text)) in stored:
-            yield f"The system '{text}' is stored as '{name}', and SQL knows it by that name only."
+    if text not in stored and (name := files.get(text) or name_of(text)) in stored:
+        return f"The system '{text}' is stored as '{name}', and SQL knows it by that name only."
+    return None
 
 
 def _candidates(sql: str) -> Iterator[str]:

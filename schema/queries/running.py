@@ -7,16 +7,18 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import duckdb
 
-from ...plumbing.advice import warn
+from ...plumbing.advice import tell, warn
 from ...plumbing.errors import InputError
 from ...plumbing.paths import DEFAULT_DATABASE, PathLike
 from ..connection import USERS_NAMES, is_beyond_sql, reason
 from ..formats import offer_macros
 from ..macros import USUAL_NAMES
 from ..opening import Database, reading
-from .floats import Unplanned, rounds_a_float
+from .floats import rounds_a_float
 from .misspellings import other_spellings
+from .reach import Reach
 from .statements import require_harmless, require_reading, tokens, without_explain
+from .syntax import Unplanned
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -27,19 +29,28 @@ Returned = TypeVar("Returned")
 _BATCH = 10_000
 
 
-class Result(NamedTuple):
-    """The result of a query. Its rows are read as they are asked for."""
-
+class _Fields(NamedTuple):
     columns: list[str]
     types: list[str]
     rows: Iterator[Row]
+
+
+class Result(_Fields):
+    """The `columns`, `types` and `rows` of a query. The rows are read as they are asked for.
+
+    `reach` is the sentence that says where the stored rows that it read end, if it read any.
+    """
+
+    reach = ""
 
 
 @contextmanager
 def query(sql: str, db: PathLike = DEFAULT_DATABASE) -> Iterator[Result]:
     """Run one read-only statement: `with query("select * from s") as result: ...`."""
     with running(sql, db) as statement:
-        yield Result(statement.columns, list(map(str, statement.types)), statement.rows())
+        result = Result(statement.columns, list(map(str, statement.types)), statement.rows())
+        result.reach = statement.reach
+        yield result
 
 
 def sql(statement: str, db: PathLike = DEFAULT_DATABASE) -> "pa.Table":
@@ -73,12 +84,14 @@ def running(sql: str, db: PathLike) -> Iterator["Statement"]:
 
 
 class Statement:
-    """A user's statement. Once it is started, it has `columns` and their `types`."""
+    """A user's statement. Once it is started, it has `columns`, their `types` and a `reach`."""
 
     def __init__(self, database: Database, sql: str, worker: ThreadPoolExecutor) -> None:
         self.database, self.sql, self._worker = database, sql, worker
         self.columns: list[str] = []
         self.types: list[Any] = []
+        self.reach = ""
+        self._warnings: list[str] = []
 
     @property
     def is_explain(self) -> bool:
@@ -101,6 +114,7 @@ class Statement:
             offer_macros(self.database)
         connection.execute(f"{USERS_NAMES}; SET lock_configuration = true")
         doubt = self._call(self._doubt)
+        reach = None if self.is_explain else self._call(self._reach)
         # A PIVOT first makes types, and DuckDB wraps an EXPLAIN of one in a transaction.
         for step in connection.extract_statements(self.sql):
             if step.type != duckdb.StatementType.TRANSACTION:
@@ -109,7 +123,16 @@ class Statement:
         self.columns = [column[0] for column in description]
         self.types = [column[1] for column in description]
         if doubt:
-            warn(f"{doubt} {self.exact_advice}")
+            self._warn(f"{doubt} {self.exact_advice}")
+        if reach:
+            self.reach = reach.sentence
+            for warning in filter(None, [*reach.misspellings, reach.warning]):
+                self._warn(warning)
+
+    def tell_reach(self) -> None:
+        """Say where the rows end, unless a warning has done so."""
+        if self.reach and not any(self.reach in warning for warning in self._warnings):
+            tell(self.reach)
 
     def rows(self) -> Iterator[Row]:
         fetch = self.database.connection.fetchmany
@@ -125,6 +148,10 @@ class Statement:
             self._explain_nothing([])
         return table
 
+    def _reach(self) -> Reach:
+        with self.database.for_thread() as database:
+            return Reach(database, self.database.connection, self.sql)
+
     def _doubt(self) -> str | None:
         try:
             if rounds_a_float(self.database.connection, self.sql):
@@ -139,7 +166,12 @@ class Statement:
         if len(first_rows) < 2 and not any(cell for row in first_rows for cell in row):
             with self.database.for_thread() as database:
                 for note in other_spellings(database, self.sql):
-                    warn(note)
+                    self._warn(note)
+
+    def _warn(self, text: str) -> None:
+        if text not in self._warnings:
+            self._warnings.append(text)
+            warn(text)
 
     def _call(self, function: Callable[..., Returned], *arguments: Any) -> Returned:
         """Run in another thread, since DuckDB is deaf to Ctrl-C while it waits for a row."""

@@ -41,6 +41,11 @@ def tokens(sql: str) -> list[Token]:
     return found
 
 
+def identifier(name: str) -> str:
+    """Quote the name of a table or a column."""
+    return '"' + name.replace('"', '""') + '"'
+
+
 def without_explain(sql: str) -> str:
     """Return the statement that an EXPLAIN is about, or else the SQL as it is.
 

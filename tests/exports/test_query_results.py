@@ -11,6 +11,8 @@ from support import pairs, refused, run
 
 pytestmark = pytest.mark.usefixtures("db")
 
+REACH = "The stored rows end at n = 29999 in the terms of base2.\n"
+
 
 @pytest.mark.parametrize("format", ["table", "csv", "json", "bfile"])
 @pytest.mark.parametrize("kind", ["HUGEINT", "DECIMAL(38,0)", "BIGNUM"])
@@ -22,7 +24,7 @@ def test_large_integers_are_printed_exactly(format, kind):
 def test_a_table_says_when_it_shows_only_a_part():
     result = run("query", "from s")
     assert (len(result.stdout.splitlines()), "first 200 rows" in result.stderr) == (202, True)
-    assert run("query", "from s limit 200").stderr == ""
+    assert run("query", "from s limit 200").stderr == REACH
     assert len(run("query", "from s", "--format", "csv").stdout.splitlines()) == 30_001
 
 
@@ -99,7 +101,7 @@ def test_the_name_of_the_file_picks_the_format(db, name, format):
 
 @pytest.mark.parametrize("options", [["-o", "s.txt"], ["-o", "s.csv", "--format", "table"]])
 def test_a_table_in_a_file_has_all_rows(options):
-    assert run("query", "select *, e'a\\tb' t from s where n < 300", *options).stderr == ""
+    assert run("query", "select *, e'a\\tb' t from s where n < 300", *options).stderr == REACH
     header, rule, *lines = Path(options[1]).read_text().splitlines()
     assert (header, rule, lines[0]) == ("  n  value  t", "---  -----  ----", "  0      1  a\\tb")
     assert [int(line.split()[1]) for line in lines] == language("base2").terms(300)

@@ -94,5 +94,8 @@ def test_the_advice_for_a_float_in_a_bfile_is_exact_or_fails_aloud():
     assert ("ipow(3, n) in place of 3^n" in message, "::" in message) == (True, False)
     advised = statement.replace("3^n", "ipow(3, n)")
     result = run("query", advised, "--format", "bfile")
-    assert (pairs(result.stdout), result.stderr) == ([(n, 3**n) for n in range(81)], "")
+    assert (pairs(result.stdout), "Warning" in result.stderr) == (
+        [(n, 3**n) for n in range(81)],
+        False,
+    )
     assert "Overflow" in refused("query", advised.replace("80", "81"), "--format", "bfile")
