@@ -9,49 +9,46 @@ from .common import (
     Group,
     Number,
     compute_option,
-    data_options,
     file_option,
     latex_options,
+    name_options,
     note,
-    with_stored_names,
+    with_own_sequences,
 )
 
 
-class _Exports(Group):
-    """Ends its help with the OEIS entries, which are loaded only then."""
-
-    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        from ..words.data.entries import ENTRIES
-
-        with formatter.section("The OEIS entries"):
-            formatter.write_dl([(number, entry.title) for number, entry in ENTRIES.items()])
-
-
-@click.group(cls=_Exports)
+@click.group(cls=Group)
 def export() -> None:
     """Write a b-file, CSV, Parquet, LaTeX or an OEIS draft.
 
-    A NAME is S, S_3, S_F, S_T, P_2, P_3, P_F, P_T, an OEIS entry, or KIND:SYSTEM. The kinds are:
+    A NAME is S, S_3, S_F, S_T, P_2, P_3, P_F, P_T, an OEIS entry such as A282719, or KIND:SYSTEM.
+    The view `catalog` lists the entries. The kinds are:
 
     \b
       terms, sums, words, triangle, rowsums, column-WORD
       tries, length, blocks, nodes, leaves, width, all_subwords
       counts, totals, most, least, which go by the length of the words
 
+    A NAME may also be a sequence of your own, which needs no --compute: a file of terms, a query
+    that gives n and the value, equations, an entry's file, or matrices in JSON.
+
     \b
-    Example:  pascalwords export csv leaves:fibonacci --last 20
+    Examples:  pascalwords export csv leaves:fibonacci --last 20
+               pascalwords export bfile "a(0) = 0, a(2n) = a(n), a(2n+1) = a(n) + 1"
     """
 
 
 @export.command()
-@data_options
+@name_options
 @compute_option
 @click.option("--comment", default="", help="A comment for the top of the file.")
-def bfile(name: str, output: Any, **given: Any) -> None:
+@with_own_sequences("name", passes=["db"])
+def bfile(name: Any, output: Any, **given: Any) -> None:
     """Write a b-file that is ready for the OEIS.
 
-    It ends where an entry's official file ends, or else at 10000; data by length ends at 1000 or
-    sooner. A triangle is read by rows, zeros included, and --last is its running index.
+    It ends where an entry's official file or your own terms end, or else at 10000; data by length
+    ends at 1000 or sooner. A triangle is read by rows, zeros included, and --last is its
+    running index.
 
     \b
     Example:  pascalwords export bfile A282719 --compute -o .
@@ -62,9 +59,10 @@ def bfile(name: str, output: Any, **given: Any) -> None:
 
 
 @export.command()
-@data_options
+@name_options
 @compute_option
-def csv(name: str, output: Any, **given: Any) -> None:
+@with_own_sequences("name", passes=["db"])
+def csv(name: Any, output: Any, **given: Any) -> None:
     """Write rows as CSV; by default all that are stored.
 
     With --compute, the default is what `generate` would store. A triangle has its non-zero entries
@@ -79,10 +77,13 @@ def csv(name: str, output: Any, **given: Any) -> None:
 
 
 @export.command()
-@data_options
+@name_options
 @compute_option
-def parquet(name: str, output: Any, **given: Any) -> None:
+@with_own_sequences("name", passes=["db"])
+def parquet(name: Any, output: Any, **given: Any) -> None:
     """Write the rows of `export csv` as Parquet.
+
+    The file's metadata has the name of the data, its system, and the version of pascalwords.
 
     \b
     Example:  pascalwords export parquet tries:base2 -o tries.parquet
@@ -95,7 +96,7 @@ def parquet(name: str, output: Any, **given: Any) -> None:
 
 
 @export.command()
-@data_options
+@name_options
 @click.option("--layout", help="columns, triangle, lengths, occurrences or suffixes.")
 @click.option("--groups", type=Number(), help="The groups of columns in the layout columns.")
 @click.option(
@@ -103,8 +104,11 @@ def parquet(name: str, output: Any, **given: Any) -> None:
 )
 @latex_options
 @compute_option
-def latex(name: str, output: Any, **given: Any) -> None:
-    """Write a LaTeX table. The names table1 to table6 are the paper's.
+@with_own_sequences("name", passes=["db"])
+def latex(name: Any, output: Any, **given: Any) -> None:
+    """Write a LaTeX table.
+
+    The names table1 to table6 give the tables of the paper by Leroy, Rigo and Stipulanti.
 
     \b
     Examples:  pascalwords export latex table1 --standalone -o table1.tex
@@ -126,11 +130,12 @@ def latex(name: str, output: Any, **given: Any) -> None:
     help="Look for duplicates in your copy of stripped.gz.  [default: $PASCALWORDS_OEIS]",
 )
 @file_option
-@with_stored_names
-def draft(name: str, output: Any, author: str, bfile: bool, oeis: str | None) -> None:
-    """Start an OEIS entry, in the internal format. It needs no database.
+@with_own_sequences("name")
+def draft(name: Any, output: Any, author: str, bfile: bool, oeis: str | None) -> None:
+    """Start an OEIS entry, in the internal format. Only a query needs a database.
 
-    Search the OEIS first, and verify and sign what you submit.
+    Search the OEIS first, and verify and sign what you submit. You write the name of a sequence of
+    your own.
 
     \b
     Example:  pascalwords export draft S_5 --author "_Your Name_" --bfile -o draft

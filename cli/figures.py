@@ -7,11 +7,11 @@ import click
 from .common import (
     Number,
     compute_option,
-    db_option,
     output_option,
     range_options,
     standalone_option,
     typed_word,
+    with_own_sequences,
     with_stored_names,
 )
 
@@ -30,11 +30,12 @@ _tree_width = click.option("--width", metavar="LENGTH", help="Scale to a width s
 @standalone_option
 @output_option("A .tex, .svg, .pdf or .png file.  [required]")
 @compute_option
-@db_option
-def plot(name: str, output: Any, **given: Any) -> None:
+@with_own_sequences("name", passes=["db"])
+def plot(name: Any, output: Any, **given: Any) -> None:
     """Plot a sequence, or the entries of a triangle.
 
-    With no --last or --rows, it picks a range from what is stored.
+    With no --last or --rows, it picks a range from what is stored, or shows all your own terms.
+    For what a NAME may be, see `pascalwords export --help`.
 
     \b
     Examples:  pascalwords plot P_2 --rows 512 --mod 2 -o P_2.png

@@ -17,7 +17,9 @@ Integers = NDArray[Any]
 Batches = Iterator[tuple[int, pa.RecordBatch]]
 """Consecutive rows of a table, each batch with the size that it completes."""
 
-ROW_GROUP = 122_880
+ROW_GROUP = 122_880  # DuckDB stores rows in groups of this size.
+BATCH_ROWS = 4 * ROW_GROUP  # Whole row groups, which DuckDB's threads take in side by side.
+LONG_BATCH_ROWS = 1 << 8  # A value past 64 bits may have many thousands of digits.
 
 # Words up to this long cannot overflow: 2^62 bounds the subwords, and binom(66, 33) the entries.
 SAFE_LETTERS = {"tries": 62, "triangle": 66}

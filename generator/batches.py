@@ -8,12 +8,11 @@ from ..plumbing import limits
 from ..words.data.kinds import KINDS
 from ..words.regular.subwords import all_subwords, terms
 from ..words.systems import System
-from .arrays import ROW_GROUP, SAFE_LETTERS, Batches, batch
+from .arrays import BATCH_ROWS, SAFE_LETTERS, Batches, batch
 from .products import Products
 from .trie_statistics import tries_batches
 
 DEFAULT_SIZES = {"terms": 10**6, "triangle": 1024, "tries": 10**5}
-BATCH_ROWS = 4 * ROW_GROUP  # Whole row groups, which DuckDB's threads take in side by side.
 
 
 def batches(

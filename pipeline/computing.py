@@ -6,19 +6,21 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..exports.rows.computed import ComputedSource
+from ..exports.rows.options import open_source
 from ..generator.arrays import integers
 from ..generator.batches import batches, first_overflow
 from ..plumbing import limits
 from ..plumbing.advice import command, option
 from ..plumbing.errors import InputError, PascalwordsError
 from ..plumbing.integers import brief, natural
+from ..plumbing.paths import DEFAULT_DATABASE
 from ..words.binomials import binomial
 from ..words.data.names import parse_name
+from ..words.data.own import Name
 from ..words.systems import System
 
 
-def sequence(name: str | System, last: int, *, first: int | None = None) -> list[Any]:
+def sequence(name: Name, last: int, *, first: int | None = None) -> list[Any]:
     """List the values of a name of data from its offset, or from `first`, to `last` inclusive.
 
     They are Python integers, as from `term`; so `words:SYSTEM` gives strings. A System gives its S.
@@ -45,9 +47,10 @@ def sequence(name: str | System, last: int, *, first: int | None = None) -> list
     data.require_numbers()
     if data.by_length:
         return list(data.by_lengths(first, last))
-    if last >= limits.STORED_ROWS:  # Too far out for the generator's 64 bits.
-        return [data.value(i) for i in range(first, last + 1)]
-    return ComputedSource(data).values(first, last)
+    with open_source(data, DEFAULT_DATABASE, compute=True) as source:
+        if last >= limits.STORED_ROWS:  # Too far out for the generator's 64 bits.
+            return [data.value(i) for i in range(first, last + 1)]
+        return source.values(first, last)
 
 
 def triangle(system: str | System, rows: int) -> NDArray[Any]:

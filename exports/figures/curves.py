@@ -19,8 +19,10 @@ from ..rows.source import Source
 POINTS = 1024  # Past this many terms, neighbours share a point.
 _LOGARITHMIC = 10**6  # From here on, values that go by length get a logarithmic axis.
 _THINNEST_BAND = 100  # A band cannot be seen if the plot is this many times as high.
-_LABEL_DIGITS = 12
-_LOWER = 2**32 - 1
+_LABEL_DIGITS = 12  # The most in the label of a tick.
+_ORIGIN_DIGITS = 20  # The most in the label of an axis.
+_MARGIN = 0.04
+_LOWER_HALF = 2**32 - 1
 _FAR = 1000  # An axis is counted from its start, if that is so many of its lengths from 0.
 
 
@@ -35,8 +37,17 @@ class Axis(NamedTuple):
     @property
     def characters(self) -> int:
         """The most that the label of a tick has."""
-        whole = len(str(int(self.high)))
-        return whole if self.is_whole else whole + max(0, 2 - floor(log10(self.high - self.low)))
+        whole = max(len(str(int(end))) for end in (self.low, self.high))
+        if self.is_whole:
+            return whole
+        return whole + max(0, 2 - floor(log10(self.high - self.low)))
+
+    def with_margins(self) -> tuple[float, float]:
+        """Return the ends, with some room round whole numbers. None is needed below 0 itself."""
+        if not self.is_whole:
+            return self.low, self.high
+        margin = _MARGIN * (self.high - self.low)
+        return self.low - margin if self.low < 0 else self.low, self.high + margin
 
 
 class Curve(NamedTuple):
@@ -72,8 +83,7 @@ def sequence_curve(source: Source, data: Data, first: int, last: int) -> Curve:
         runs.append(
             _Run(n[0], firsts[0], finals[-1], min(least), max(most), sum(totals), sum(sizes))
         )
-    x_origin = first if _is_far(first, last) else 0
-    x = _axis(f"n - {first}" if x_origin else "n", first - x_origin, last - x_origin)
+    x, x_origin = _index_axis(first, last)
     lowest, highest = min(run.least for run in runs), max(run.most for run in runs)
     y, y_origin = _value_axis(data, first, lowest, highest)
     thickest = max(run.most - run.least for run in runs)
@@ -88,7 +98,8 @@ def sequence_curve(source: Source, data: Data, first: int, last: int) -> Curve:
 
 def _shortened(curve: Curve) -> Curve:
     """Divide very large values by a power of ten, so that the labels of ticks stay short."""
-    y, digits = curve.y, len(to_text(int(curve.y.high)))
+    y = curve.y
+    digits = len(to_text(int(max(y.high, -y.low))))
     if digits <= _LABEL_DIGITS:
         return curve
     power = digits - 3
@@ -101,7 +112,10 @@ def _shortened(curve: Curve) -> Curve:
 
 
 def _run_length(first: int, last: int) -> int:
-    return -(-(last - first + 1) // POINTS) if last - first > POINTS else 1
+    """Return how many neighbouring terms share a point."""
+    if last - first <= POINTS:
+        return 1
+    return (last - first) // POINTS + 1
 
 
 def _axis(label: str, low: int, high: int) -> Axis:
@@ -113,11 +127,19 @@ def _is_far(low: int, high: int) -> bool:
     return low >= 10**5 and low > _FAR * (high - low)
 
 
+def _index_axis(first: int, last: int) -> tuple[Axis, int]:
+    """Return the axis of n, and its origin."""
+    if not _is_far(first, last):
+        return _axis("n", first, last), 0
+    origin = str(first) if first < 10**_ORIGIN_DIGITS else r"n_{\mathrm{first}}"
+    return _axis(f"n - {origin}", 0, last - first), first
+
+
 def _value_axis(data: Data, first: int, lowest: int, highest: int) -> tuple[Axis, int]:
     """Return the axis of the values, and its origin. From 0, a window of sums would look flat."""
     label = symbol(data)
     if not data.shape.is_sum or first == data.offset:
-        return _axis(label, 0, highest), 0
+        return _axis(label, min(lowest, 0), max(highest, 0)), 0
     if not _is_far(lowest, highest):
         return _axis(label, lowest, highest), 0
     label = label.replace("j<n", rf"{first}\leq j<n") if data.is_source else f"a(n) - a({first})"
@@ -138,7 +160,10 @@ def _parts(source: Source, first: int, last: int, length: int) -> Iterator[_Run]
         ends = [*cuts[1:], len(values)]
         least, most = np.minimum.reduceat(values, cuts), np.maximum.reduceat(values, cuts)
         # The halves of the values are summed apart, so that no sum overflows.
-        upper, lower = np.add.reduceat(values >> 32, cuts), np.add.reduceat(values & _LOWER, cuts)
+        upper, lower = (
+            np.add.reduceat(values >> 32, cuts),
+            np.add.reduceat(values & _LOWER_HALF, cuts),
+        )
         for i, (cut, end) in enumerate(zip(cuts, ends, strict=True)):
             head, tail = int(values[cut]), int(values[end - 1])
             total = (int(upper[i]) << 32) + int(lower[i])

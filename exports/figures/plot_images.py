@@ -1,5 +1,6 @@
 """Curves and mosaics as matplotlib figures, whose width is in centimetres."""
 
+from textwrap import wrap
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from .mosaics import Mosaic
 from .saving import DPI, new_figure, title_style
 
 _INK, _BAND = "#123A5E", "#A9C6DE"
+_LETTERS_TO_A_CM = 5.5
 _SHARP = 1023  # Pixels across the image of a triangle.
 
 
@@ -29,8 +31,9 @@ def curve_figure(curve: Curve, title: Title | None, width: float) -> Any:
     else:
         axes.plot(xs, ys, color=_INK, lw=0.7)
     x, y = curve.x, curve.y
-    headroom = 0.04 * (y.high - y.low) if y.is_whole else 0
-    axes.set(xlim=(float(x.low), float(x.high)), ylim=(float(y.low), float(y.high + headroom)))
+    if y.low < 0:
+        axes.axhline(0, color="gray", lw=0.4, zorder=1.5)
+    axes.set(xlim=(float(x.low), float(x.high)), ylim=[*map(float, y.with_margins())])
     axes.spines[["top", "right"]].set_visible(False)
     _label(axes.xaxis, f"${x.label}$", width, _gaps(width - 2.5, x.characters), x.is_whole)
     _label(axes.yaxis, f"${y.label}$", width, _gaps(0.5 * width, 1), y.is_whole)
@@ -120,8 +123,10 @@ def _key(figure: Any, axes: Any, mosaic: Mosaic, width: float) -> None:
 def _titled_figure(title: Title | None, width: float, height: float) -> Any:
     if title is None:
         return new_figure(width, height, layout="constrained")
-    figure = new_figure(width, height + 0.5, layout="constrained")
-    figure.suptitle(title.text, size=_size(width), **title_style(title))
+    # A spelling is known to fit, and a sentence is broken into lines.
+    lines = [title.text] if title.is_code else wrap(title.text, int(_LETTERS_TO_A_CM * width))
+    figure = new_figure(width, height + 0.1 + 0.4 * len(lines), layout="constrained")
+    figure.suptitle("\n".join(lines), size=_size(width), **title_style(title))
     return figure
 
 

@@ -23,7 +23,8 @@ def curve_tikz(curve: Curve, title: Title | None, width: float) -> str:
     """Draw a sequence."""
     x, y, height = curve.x, curve.y, 0.4 * width + 0.2
     y_ticks = _ticks(y, height, 0.7)
-    digits = max((len(label) for _, label in y_ticks), default=0)
+    # A minus sign is as wide as two digits.
+    digits = max((len(label) + label.count("-") for _, label in y_ticks), default=0)
     inner = max(width - _LABEL - _DIGIT * (digits + x.characters / 2) - 0.2, 0.3)
     if curve.band:
         xs = [n for n, _ in curve.points]
@@ -39,13 +40,15 @@ def curve_tikz(curve: Curve, title: Title | None, width: float) -> str:
         plots = [_plot(f"very thin, mark=*, mark size={size}pt", curve.points)]
     else:
         plots = [_plot("thin, line join=round", curve.points)]
-    top = y.high + 0.04 * (y.high - y.low) if y.is_whole else y.high
+    if y.low < 0:
+        plots.insert(0, rf"\draw[gray, very thin] ({_number(x.low)},0) -- ({_number(x.high)},0);")
+    bottom, top = y.with_margins()
     return _picture(
         title,
         width,
         rf"\begin{{axis}}[{_AXIS}, width={inner:.2f}cm, height={height:.2f}cm,",
         f"  xmin={_number(x.low)}, xmax={_number(x.high)}, xlabel={{${x.label}$}},",
-        f"  ymin={_number(y.low)}, ymax={_number(top)}, ylabel={{${y.label}$}},",
+        f"  ymin={_number(bottom)}, ymax={_number(top)}, ylabel={{${y.label}$}},",
         f"  {_tick_options('x', _ticks(x, inner, 0.5 + _DIGIT * x.characters))},",
         f"  {_tick_options('y', y_ticks)},",
         "  xlabel near ticks, ylabel near ticks, legend cell align=left,",
@@ -151,5 +154,6 @@ def _ticks(axis: Axis, centimetres: float, gap: float) -> list[tuple[str, str]]:
 def _tick_options(name: str, ticks: list[tuple[str, str]]) -> str:
     if not ticks:
         return rf"{name}tick=\empty"
-    places, labels = (", ".join(column) for column in zip(*ticks, strict=True))
+    places = ", ".join(place for place, _ in ticks)
+    labels = ", ".join(label.replace("-", "$-$") for _, label in ticks)
     return f"{name}tick={{{places}}}, {name}ticklabels={{{labels}}}"

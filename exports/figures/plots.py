@@ -4,14 +4,14 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from ...plumbing import limits
+from ...plumbing import limits, tex
 from ...plumbing.advice import option
 from ...plumbing.errors import InputError
 from ...plumbing.integers import brief, natural
 from ...plumbing.output import Output, open_output
 from ...plumbing.paths import DEFAULT_DATABASE, PathLike
+from ...words.data.own import Name
 from ...words.data.sequences import Data
-from ...words.systems import System
 from ..notation import Title, symbol, symbol_tells_system, title
 from ..rows.options import find_data, is_triangle, last_index, open_source, row_total
 from ..rows.source import Source
@@ -72,7 +72,7 @@ class Plot:
 
 
 def plot(
-    name: str | System,
+    name: Name,
     *,
     first: int | None = None,
     last: int | None = None,
@@ -104,7 +104,7 @@ def plot(
         else:
             content = _curve(source, data, first, last_index(data, last, rows), fluctuation)
     if isinstance(content, Curve) and symbol(data) == "a(n)" and not fluctuation:
-        heading = Title(data.name)  # An OEIS entry that has no symbol of its own.
+        heading = _name_of_a(data)
     elif symbol_tells_system(data):
         heading = None
     else:
@@ -113,7 +113,7 @@ def plot(
 
 
 def export_plot(
-    name: str | System,
+    name: Name,
     output: Output,
     *,
     first: int | None = None,
@@ -143,6 +143,15 @@ def export_plot(
         compute=compute,
         db=db,
     ).save(output, standalone=standalone)
+
+
+def _name_of_a(data: Data) -> Title | None:
+    """Say what a(n) is, for data that has no symbol of its own. A guess says that it is one."""
+    if not data.origin:
+        return Title(data.name)
+    conjecture = tex.printable(data.conjecture, "This rests on a conjecture.")
+    text = ". ".join(part for part in (data.origin.number, conjecture) if part)
+    return Title(text) if text else None
 
 
 def _require_tikz_rows(rows: int) -> None:
@@ -230,8 +239,13 @@ def _curve(
 
 
 def _usual_last(source: Source, data: Data, first: int, most: int) -> int:
+    """Return where a plot from `first` on ends by default, after at most `most` stored terms."""
     if data.by_length:
         return first + _LENGTHS
+    if data.origin and data.origin.last is not None:
+        return data.origin.last
+    if data.origin and first > 1:
+        return first + most - 1
     if first <= data.offset + 1:
         return data.last_for(_round_size(source, data, most))
     stored = data.last_for(source.size())

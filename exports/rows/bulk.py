@@ -50,11 +50,12 @@ def export_bfile(
     data = find_data(name, db)
     data.require_numbers()
     last = last_index(data, last, rows)
-    last = data.last if last is None else last
+    if last is None:
+        last = max(data.offset, data.last)
     with open_source(data, db, compute) as source:
         source.require_last(last)
         with open_output(output, bfile_name(data), db) as stream:
-            for line in ascii_lines(comment):
+            for line in [*ascii_lines(comment), *ascii_lines(data.conjecture)]:
                 stream.write(f"# {line}".rstrip().encode() + b"\n")
             _write_text(_Rows(source, last + 1), stream, " ")
 
@@ -92,18 +93,12 @@ def export_parquet(
     compute: bool = False,
 ) -> None:
     """Write the rows of `export_csv` as a Parquet file, whose metadata says what they are."""
-    import pyarrow as pa
     from pyarrow.parquet import ParquetWriter
 
     data = find_data(name, db)
     with open_source(data, db, compute) as source:
         chosen = _choose(source, last, rows)
-        types = {"word": pa.string(), "levels": pa.list_(pa.field("l", pa.int64()))}
-        types["subtrees"] = types["levels"]
-        if not data.shape.fits_integers:
-            types["value"] = pa.string()
-        fields = [(column, types.get(column, pa.int64())) for column in chosen.columns or _SEQUENCE]
-        schema = pa.schema(fields, _metadata(data))
+        schema = _schema(chosen)
         group = GROUP_CELLS // (16 if "word" in data.shape.columns else 2)
         # No n of a sequence repeats, and a dictionary of them nearly doubles the time to write.
         is_table = bool(chosen.columns)
@@ -113,6 +108,36 @@ def export_parquet(
         ):
             for table in _row_groups(chosen.batches(), schema, group):
                 writer.write_table(table)
+
+
+def _schema(chosen: _Rows) -> "pa.Schema":
+    """Give each column its type: 64-bit integers, unless it has words, lists or longer numbers."""
+    import pyarrow as pa
+
+    data = chosen.source.data
+    integer_list = pa.list_(pa.field("l", pa.int64()))
+    types = {"word": pa.string(), "levels": integer_list, "subtrees": integer_list}
+    if not data.shape.fits_integers:
+        types["value"] = pa.string()
+    if data.origin:  # Only its values can tell how large they get.
+        types |= {column: pa.string() for column in _past_64_bits(chosen)}
+    fields = [(column, types.get(column, pa.int64())) for column in chosen.columns or _SEQUENCE]
+    return pa.schema(fields, _metadata(data))
+
+
+def _past_64_bits(chosen: _Rows) -> set[str]:
+    """Return the columns of a sequence that have a number past 64 bits."""
+    import pyarrow as pa
+
+    found = set()
+    for batch in chosen.batches():
+        for column in _SEQUENCE:
+            try:
+                if batch[column].type != pa.int64():
+                    batch[column].cast(pa.int64())
+            except pa.ArrowInvalid:
+                found.add(column)
+    return found
 
 
 def _metadata(data: Data) -> dict[str, bytes]:

@@ -6,15 +6,14 @@ from itertools import chain
 
 from pyarrow import RecordBatch
 
-from ...generator.batches import BATCH_ROWS, DEFAULT_SIZES, batches, first_overflow
-from ...generator.products import Products, exact_type
+from ...generator.batches import DEFAULT_SIZES, batches, first_overflow
+from ...generator.products import exact_values
 from ...plumbing import limits
 from ...plumbing.advice import option, warn
 from ...plumbing.errors import InputError
 from ...plumbing.integers import brief
 from ...words.data.shapes import row_count
-from ...words.regular.sequence import RegularSequence
-from .readers import TEXT_WINDOW, Values, in_windows
+from .readers import Values, in_windows
 from .source import Source
 
 _ROW_LIMITS = f"its tables hold entries of 64 bits and words of {limits.STORED_LETTERS} letters"
@@ -41,7 +40,7 @@ class ComputedSource(Source):
     def require_last(self, last: int) -> None:
         data = self.data
         data.require_numbers()
-        _require_few(last, f"{data.spelling} up to n = {brief(last)}")
+        require_few(last, f"{data.spelling} up to n = {brief(last)}")
         # Each refuses what is past a limit, or has no value, before anything is written.
         if data.by_length:
             data.by_lengths(data.offset, last)
@@ -50,8 +49,8 @@ class ComputedSource(Source):
 
     def require_size(self, size: int, request: str) -> None:
         data = self.data
-        _require_few(size - 1, request)  # First, since to count a huge triangle's rows is slow.
-        _require_few(row_count(data.system, data.table, size) - 1, request)
+        require_few(size - 1, request)  # First, since to count a huge triangle's rows is slow.
+        require_few(row_count(data.system, data.table, size) - 1, request)
         if (reach := self._reach(size)) < size:
             fits = data.shape.option_for(reach)
             raise InputError(
@@ -75,12 +74,12 @@ class ComputedSource(Source):
             return in_windows(kind.between(system, lo, hi - 1))
         # A row of `tries` or of the triangle costs much more than one number of it.
         if kind.regular and kind.table != "terms" and not kind.shape.is_word:
-            return _multiplied(kind.regular(system), lo, hi)
+            return exact_values(kind.regular(system), lo, hi)
         end = kind.shape.last_for(self._reach(kind.shape.size_for(hi - 1))) + 1
         if end >= hi:
             return super().read(lo, hi)
         if kind.regular:
-            return _multiplied(kind.regular(system), lo, hi)
+            return exact_values(kind.regular(system), lo, hi)
         rest = in_windows(map(partial(kind.value, system), range(max(lo, end), hi)))
         return chain(super().read(lo, end), rest) if lo < end else rest
 
@@ -94,14 +93,8 @@ class ComputedSource(Source):
         return first_overflow(system, table, 0, size)
 
 
-def _multiplied(sequence: RegularSequence, lo: int, hi: int) -> Iterator[Values]:
-    dtype = exact_type(sequence, hi - 1)
-    products = Products(sequence, range(lo, hi), dtype)
-    step = TEXT_WINDOW if dtype is object else BATCH_ROWS
-    return (products.between(n, min(n + step, hi)) for n in range(lo, hi, step))
-
-
-def _require_few(last: int, request: str) -> None:
+def require_few(last: int, request: str) -> None:
+    """Refuse a request for more values than a table could hold."""
     if last >= limits.STORED_ROWS:
         raise InputError(
             f"{request} is past the limit of {limits.STORED_ROWS} values. Ask for less with "

@@ -2,7 +2,7 @@
 
 from contextlib import AbstractContextManager, nullcontext
 
-from ...plumbing.advice import option
+from ...plumbing.advice import option, warn
 from ...plumbing.errors import InputError
 from ...plumbing.integers import natural
 from ...plumbing.paths import PathLike
@@ -23,7 +23,16 @@ def find_data(name: Name, db: PathLike, also: tuple[str, ...] = ()) -> Data:
 
 
 def open_source(data: Data, db: PathLike, compute: bool) -> AbstractContextManager[Source]:
-    """Open the database; or, with `compute` and for data that is never stored, the generator."""
+    """Open the database; or, with `compute` and for data that is never stored, the generator.
+
+    Whoever reads the rows of a guess is warned that it is one.
+    """
+    if data.origin:
+        from .own_rows import OwnSource
+
+        if data.conjecture:
+            warn(data.conjecture)
+        return nullcontext(OwnSource(data))
     if compute or not data.table:
         from .computed import ComputedSource
 

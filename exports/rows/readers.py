@@ -6,7 +6,7 @@ from itertools import accumulate, islice
 import numpy as np
 import pyarrow as pa
 
-from ...generator.arrays import SAFE_LETTERS, Integers, batch, integers, strings
+from ...generator.arrays import LONG_BATCH_ROWS, SAFE_LETTERS, Integers, batch, integers, strings
 from ...plumbing import limits
 from ...words.data import shapes
 from ...words.data.sequences import Data
@@ -14,7 +14,6 @@ from ...words.data.shapes import cell
 from ...words.regular.sums import partial_sum
 
 WINDOW = 1 << 19
-TEXT_WINDOW = 1 << 8  # A value that is text may have many thousands of digits.
 
 Values = Integers | pa.Array
 """Consecutive values. If they may pass 64 bits, they are Python's integers or decimal text."""
@@ -39,18 +38,25 @@ def sequence(data: Data, read: Read, first: int, last: int) -> Iterator[pa.Recor
             values = _as_array(values) + data.add
         if isinstance(values, np.ndarray) and values.dtype == object:
             values = _decimals(values)
-        yield batch(n=np.arange(regular, regular + len(values)), value=values)
+        yield batch(n=_indices(regular, regular + len(values)), value=values)
         regular += len(values)
 
 
 def in_windows(values: Iterable[int]) -> Iterator[Values]:
     """Gather integers of any size, a few at a time."""
     values = iter(values)
-    while part := list(islice(values, TEXT_WINDOW)):
+    while part := list(islice(values, LONG_BATCH_ROWS)):
         yield np.array(part, object)
 
 
-def _decimals(values: Integers) -> pa.Array:
+def _indices(start: int, stop: int) -> Values:
+    """Return start <= n < stop. A user's own terms may start at an n past 64 bits."""
+    if stop <= limits.INTEGER:
+        return np.arange(start, stop)
+    return _decimals(range(start, stop))
+
+
+def _decimals(values: Iterable[int]) -> pa.Array:
     from flint import fmpz  # Python's own way takes time in the square of the digits.
 
     return strings(str(fmpz(value)) for value in values)

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 from heapq import heappop, heappush
-from itertools import chain, groupby, pairwise
+from itertools import chain, groupby, islice, pairwise
 
 from ...plumbing import limits
 from ...plumbing.advice import option
 from ...plumbing.errors import InputError
+from ...plumbing.integers import brief
 from ...words.automata import DEAD, START
 from ...words.regular.sparse import dot
 from ...words.regular.subwords import Classes, terms
 from ...words.systems import System
 from ..notation import symbol, symbol_tells_system
-from ..rows.options import row_total
+from ..rows.options import last_index, row_total
 from . import cells
 from .cells import Cell
 from .fitting import Grid
@@ -20,12 +21,15 @@ from .requests import INDEX, TOO_WIDE, Request, in_system, too_large
 
 _ROWS = 8
 _TOO_LONG = f"too long: stored words have a limit of {limits.STORED_LETTERS} letters"
+_TOO_MANY = f"too long: the limit is {limits.TABLE_ROWS} values"
 _TOO_FAR = f"too long: the search for its rows has a limit of {limits.SEARCHED_WORDS} words"
 
 
 def lengths(request: Request) -> tuple[Grid, str]:
     """A sequence in rows, one for each length that words have."""
-    starts = (n for n, _ in groupby(chain([0], request.data.system.counts())))
+    system, offset = request.data.system, request.data.offset
+    longer = islice(system.counts(), len(system.rep(offset)), None)
+    starts = (n for n, _ in groupby(chain([offset], longer)))  # A length may have no words.
     return _arranged(request, starts, "by the length of the word")
 
 
@@ -72,38 +76,61 @@ def _last_occurrences(system: System) -> Iterator[int]:
 
 
 def _spans(request: Request, starts: Iterator[int]) -> tuple[list[tuple[int, int]], bool]:
-    """Return the range of n in each row, and whether the last row is cut short."""
-    size = row_total(request.last, request.rows)
-    end = None if request.last is None else size
-    most = _ROWS if size is None else request.rows and size
+    """Return the range of n in each row, and whether the last row is cut short.
+
+    By default the rows end before they pass a limit. A size that was asked for is refused instead.
+    """
+    stop, most_rows = _ends(request)
     spans = []
     for lo, whole in pairwise(starts):
-        hi = whole if end is None else min(whole, end)
-        reach = min(lo + limits.TABLE_COLUMNS, request.storable)
+        hi = whole if stop is None else min(whole, stop)
+        reach, cause = _reach(request, lo)
         if hi > reach:
-            if size is None:
+            if request.last is None and request.rows is None:
                 return (spans, False) if spans else ([(lo, reach)], True)
-            cause = _TOO_LONG if reach == request.storable else TOO_WIDE
             if request.rows and spans:
                 raise too_large(cause, option("rows", len(spans)))
             raise too_large(cause, option("last", reach - 1))
         spans.append((lo, hi))
-        if hi == end or len(spans) == most:
+        if hi == stop or len(spans) == most_rows:
             return spans, hi < whole
     raise AssertionError("a system has words without end")
+
+
+def _ends(request: Request) -> tuple[int | None, int | None]:
+    """Return the n before which the table stops, and its most rows. None sets no bound."""
+    if request.rows is not None:
+        return None, row_total(request.last, request.rows)
+    if (last := last_index(request.data, request.last, None)) is not None:
+        return last + 1, None
+    if request.last_known is not None:
+        return request.last_known + 1, None
+    return None, _ROWS
+
+
+def _reach(request: Request, lo: int) -> tuple[int, str]:
+    """Return the first n that a row from `lo` on cannot have, and why not."""
+    bounds = [(request.storable, _TOO_LONG)] if request.data.table else []
+    if (known := request.last_known) is not None:
+        bounds.append((known + 1, f"too long: the terms go only up to n = {brief(known)}"))
+    bounds.append((lo + limits.TABLE_COLUMNS, TOO_WIDE))
+    bounds.append((request.farthest + 1, _TOO_MANY))
+    return min(bounds, key=lambda bound: bound[0])
 
 
 def _arranged(request: Request, starts: Iterator[int], how: str) -> tuple[Grid, str]:
     data = request.data
     spans, unfinished = _spans(request, starts)
-    values = request.values(spans[-1][1] - 1)
-    rows = [[*map(cells.number, values[lo:hi])] for lo, hi in spans]
+    _, stop = spans[-1]
+    values = request.values(stop - 1)
+    rows = [values[lo - data.offset : hi - data.offset] for lo, hi in spans]
     if unfinished:
         rows[-1].append(Cell(r"\dots", 1.4))
     width = max(map(len, rows))
     grid = Grid([], rows, "r" * width)
     where = "" if symbol_tells_system(data) else in_system(data.system)
-    caption = f"The first terms of ${symbol(data)}${where}, in rows {how}."
+    start = f", from $n = {data.offset}$" if data.offset else ""
+    caption = f"The first terms of ${symbol(data)}${where}{start}, in rows {how}."
     if not grid.fit(request.page):  # The parts of a split table need labels to be read together.
         header = [INDEX, *(Cell(f"$+{r}$", 0.8 + 0.5 * len(str(r))) for r in range(width))]
         rows = [[cells.number(lo), *row] for (lo, _), row in zip(spans, rows, strict=True)]

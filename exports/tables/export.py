@@ -2,14 +2,15 @@
 
 from typing import NamedTuple
 
+from ...plumbing import tex
 from ...plumbing.advice import option
 from ...plumbing.errors import InputError, quoted, suggestion
 from ...plumbing.integers import natural
 from ...plumbing.output import Output, write_text
 from ...plumbing.paths import DEFAULT_DATABASE, PathLike
 from ...words.data.kinds import KINDS, TERMS, Kind
+from ...words.data.own import Name
 from ...words.data.sequences import Data
-from ...words.systems import System
 from ..rows.options import find_data, is_triangle, open_source
 from . import broken_into_rows, cells, line_for_each_n
 from .fitting import page_for
@@ -28,7 +29,7 @@ LAYOUTS = {
 class Preset(NamedTuple):
     """The options that give one of the paper's tables."""
 
-    name: str | System
+    name: Name
     layout: str | None = None
     last: int | None = None
     rows: int | None = None
@@ -46,7 +47,7 @@ PRESETS = {
 
 
 def export_latex(
-    name: str | System,
+    name: Name,
     output: Output,
     *,
     last: int | None = None,
@@ -81,7 +82,11 @@ def export_latex(
         grid, default = LAYOUTS[layout](request)
     if title is None and not bare:
         title = default
+    if title and data.conjecture:
+        title += " " + tex.conjecture(data.conjecture)
     body = fragment(grid, title or None, label, width=width, bare=bare)
+    if data.conjecture and not title:
+        body += f"% {tex.conjecture(data.conjecture)}\n"
     stem = key if key in PRESETS else data.stem
     write_text(output, f"{stem}.tex", document(body, width=width) if standalone else body, db)
 

@@ -2,11 +2,11 @@
 
 import re
 from itertools import islice
+from math import ceil
 
-from ...plumbing import limits
+from ...plumbing import limits, tex
 from ...plumbing.advice import option
 from ...plumbing.errors import InputError, quoted
-from ...plumbing.integers import brief
 from ...words.data.kinds import TRIE_COLUMNS
 from ...words.data.names import PAPER
 from ...words.data.sequences import Data
@@ -19,27 +19,23 @@ from .fitting import Grid
 from .requests import INDEX, TOO_WIDE, Request, formula, noun, sentence, too_large, unless_named
 from .typesetting import FLOAT_LINES
 
-_TRIANGLE_ROWS = 12
+# By default, a table has so many values, tries, rows of a triangle, or words with each ending.
+_VALUES, _TRIES, _TRIANGLE_ROWS, _SUFFIX_ROWS = 60, 20, 12, 6
+_MOST_GROUPS = 4  # Unless more are asked for.
+_LINES_TO_A_GROUP = 10  # A shorter table is not cut into groups.
 
 
-def _last(request: Request, default: int) -> int:
+def _last(request: Request, count: int) -> int:
+    """Return the last index: as asked, or where a user's terms end, or else after about `count`."""
     data = request.data
     last = last_index(data, request.last, request.rows)
-    if last is None:
-        return min(default, data.last_for(request.storable)) if data.table else default
-    if data.by_length:
-        values = data.by_lengths(data.offset, min(last, limits.TABLE_ROWS))
-        too_long = 10**limits.CELL_CHARACTERS
-        for n, value in enumerate(values, data.offset):
-            if value >= too_long:
-                cause = f"too wide: a cell has a limit of {limits.CELL_CHARACTERS} digits"
-                raise too_large(cause, option("last", n - 1))
-    if last >= limits.TABLE_ROWS:
-        raise InputError(
-            f"n = {brief(last)} is past the limit of {limits.TABLE_ROWS} values in a LaTeX table. "
-            f"The largest that fits is {option('last', limits.TABLE_ROWS - 1)}; or use CSV."
-        )
-    return last
+    if last is not None:
+        return last
+    if request.last_known is not None:
+        return request.last_known
+    if data.origin:
+        return data.offset + count - 1
+    return min(count - 1, data.last_for(request.storable)) if data.table else count - 1
 
 
 def columns(request: Request) -> tuple[Grid, str]:
@@ -47,11 +43,8 @@ def columns(request: Request) -> tuple[Grid, str]:
     data = request.data
     if data.shape.is_record:
         return _tries(request)
-    last = _last(request, 59)
-    pairs = [
-        [cells.number(n), cells.word(value) if isinstance(value, str) else cells.number(value)]
-        for n, value in enumerate(request.values(last), data.offset)
-    ]
+    last = _last(request, _VALUES)
+    pairs = [[cells.number(n), value] for n, value in enumerate(request.values(last), data.offset)]
     caption = rf"The {_subject(data)}, for ${data.offset} \le n \le {last}$."
     return _grouped(request, pairs), caption
 
@@ -60,7 +53,7 @@ def _grouped(request: Request, pairs: list[list[Cell]]) -> Grid:
     """Use the groups asked for, or else as many as fit in the normal font."""
 
     def arranged(groups: int) -> Grid:
-        lines = -(-len(pairs) // groups)
+        lines = ceil(len(pairs) / groups)
         if lines <= FLOAT_LINES:
             rows = [pairs[i::lines] for i in range(lines)]
         else:  # Over several pages, reading across keeps n in order.
@@ -74,7 +67,8 @@ def _grouped(request: Request, pairs: list[list[Cell]]) -> Grid:
         )
 
     asked = request.groups or request.preset_groups
-    most = min(asked or min(4, -(-len(pairs) // 10)), len(pairs), limits.TABLE_COLUMNS)
+    usual = min(_MOST_GROUPS, ceil(len(pairs) / _LINES_TO_A_GROUP))
+    most = min(asked or usual, len(pairs), limits.TABLE_COLUMNS)
     for groups in range(most, 0, -1):
         grid = arranged(groups)
         fit = grid.fit(request.page)
@@ -91,6 +85,12 @@ def _grouped(request: Request, pairs: list[list[Cell]]) -> Grid:
 
 def _subject(data: Data) -> str:
     system = data.system
+    if data.origin:
+        if data.origin.number:
+            return f"sequence {data.origin.number}"
+        if not tex.is_printable(data.origin.description):
+            return "sequence $a(n)$"
+        return f"sequence $a(n)$ given by {tex.escape(data.origin.description)}"
     if data.shape.is_triangle and not data.is_entry:
         return f"{_triangle_of(system)}, read by rows"
     if data.is_text:
@@ -105,7 +105,8 @@ def _triangle_of(system: System) -> str:
 
 
 def _tries(request: Request) -> tuple[Grid, str]:
-    data, last = request.data, _last(request, 19)
+    data, last = request.data, _last(request, _TRIES)
+    request.require_few(last)
     lists = ["levels", "subtrees"]
     rows = [
         [cells.number(record["n"]), cells.word(record["word"])]
@@ -189,7 +190,7 @@ def suffixes(request: Request) -> tuple[Grid, str]:
     """The words that end in p beside those that end in q, after any padding (Definition 33)."""
     system = request.data.system
     p, q = _endings(system, request.suffixes)
-    size = row_total(request.last, request.rows) or 6
+    size = row_total(request.last, request.rows) or _SUFFIX_ROWS
     if size > limits.TABLE_ROWS:
         raise too_large("too long", option("rows", limits.TABLE_ROWS))
     left, right = _ending_in(request, p, size), _ending_in(request, q, size)

@@ -1,15 +1,18 @@
 """What a layout is asked for, and the pieces of cells and captions that the layouts share."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from ...plumbing import limits
+from ...plumbing.advice import option
 from ...plumbing.errors import InputError
+from ...plumbing.integers import brief, to_text
 from ...words.data.sequences import Data
 from ...words.systems import System
 from ..notation import adjective, title
 from ..rows.source import Source
+from . import cells
 from .cells import Cell
 from .fitting import Page
 
@@ -34,11 +37,45 @@ class Request(NamedTuple):
         """The number of words that are short enough to be stored."""
         return self.data.system.count(limits.STORED_LETTERS)
 
-    def values(self, last: int) -> list[Any]:
-        """Return the values from the offset to `last`. Words are strings, unless of an entry."""
-        if self.data.is_text:
-            return [record["word"] for record in self.records(last + 1)]
-        return self.source.values(self.data.offset, last)
+    @property
+    def last_known(self) -> int | None:
+        """The index at which a user's own terms end, if they do."""
+        return self.data.origin.last if self.data.origin else None
+
+    @property
+    def farthest(self) -> int:
+        """The last index that a table has room for."""
+        return self.data.offset + limits.TABLE_ROWS - 1
+
+    def require_few(self, last: int) -> None:
+        """Refuse a table that would have too many values, from the offset to `last`."""
+        if last > self.farthest:
+            raise InputError(
+                f"n = {brief(last)} is past the limit of {limits.TABLE_ROWS} values in a LaTeX "
+                f"table. The largest that fits is {option('last', self.farthest)}; or use CSV."
+            )
+
+    def values(self, last: int) -> list[Cell]:
+        """Return a cell for each value from the offset to `last`."""
+        data = self.data
+        if data.by_length:  # These may grow too wide long before they are too many.
+            found = self._numbers(data.by_lengths(data.offset, min(last, self.farthest)))
+            self.require_few(last)
+            return found
+        self.require_few(last)
+        if data.is_text:
+            return [cells.word(record["word"]) for record in self.records(last + 1)]
+        return self._numbers(self.source.values(data.offset, last))
+
+    def _numbers(self, values: Iterable[int]) -> list[Cell]:
+        found = []
+        for value in values:
+            digits = to_text(value)
+            if found and len(digits) > limits.CELL_CHARACTERS:
+                cause = f"too wide: a cell has a limit of {limits.CELL_CHARACTERS} digits"
+                raise too_large(cause, option("last", self.data.offset + len(found) - 1))
+            found.append(cells.number(digits))
+        return found
 
     def records(self, size: int) -> Iterator[dict[str, Any]]:
         """Yield the rows of the data's table with n < size."""
