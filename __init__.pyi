@@ -24,6 +24,7 @@ from .exports import plot as plot
 from .generator import generate as generate
 from .pipeline import build as build
 from .pipeline import define as define
+from .pipeline import guess as guess
 from .pipeline import identify as identify
 from .pipeline import sequence as sequence
 from .pipeline import triangle as triangle

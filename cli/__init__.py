@@ -16,6 +16,7 @@ from . import (
     exporting,
     figures,
     generating,
+    guessing,
     inspecting,
     mathematics,
     proving,
@@ -26,28 +27,29 @@ from .program import Program
 __all__ = ["main"]
 
 _TOPICS: dict[str, list[click.Command]] = {
-    "Explore a system": [
-        describing.describe,
-        mathematics.term,
-        mathematics.binomial,
+    "Keep a database, and ask it": [
+        building.build,
+        querying.query,
+        inspecting.info,
+        generating.generate,
+        inspecting.verify,
+    ],
+    "Write for the OEIS or a paper": [
+        exporting.export,
         figures.plot,
         figures.trie,
         figures.farey,
+        checking.identify,
+        checking.check,
     ],
     "Find and prove formulas": [
+        guessing.guess,
         mathematics.relations,
         proving.prove,
         mathematics.matrices,
         mathematics.growth,
     ],
-    "Write for the OEIS or a paper": [exporting.export, checking.identify, checking.check],
-    "Keep a database": [
-        building.build,
-        generating.generate,
-        inspecting.info,
-        querying.query,
-        inspecting.verify,
-    ],
+    "Look at one thing": [mathematics.term, mathematics.binomial, describing.describe],
 }
 
 
@@ -58,12 +60,16 @@ _TOPICS: dict[str, list[click.Command]] = {
 )
 @click.version_option(__version__, prog_name="pascalwords")
 def main() -> None:
-    """Generalized Pascal triangles of words: compute, prove and export them.
+    """Generalized Pascal triangles of words: query them, export them, and prove their formulas.
 
     \b
-    Start with:  pascalwords prove "S(2^l+r) = S(2^(l+1)-r-1), r < 2^l"
-    Then try:    pascalwords relations pell --piecewise
-                 pascalwords export bfile terms:pell --compute --last 20
+    Start with:  pascalwords build
+    In SQL:      pascalwords query "select n, value from s_f where n < 10"
+    A b-file:    pascalwords export bfile A282717 -o .
+    A table:     pascalwords export latex P_2 --rows 8
+
+    "The paper" is Leroy, Rigo and Stipulanti, Counting the number of non-zero coefficients in rows
+    of generalized Pascal triangles, Discrete Mathematics 340 (2017).
 
     Exit status: 0 done or true; 1 the mathematics says no; 2 the request cannot be served.
     """

@@ -54,14 +54,8 @@ def of_json(text: str, label: Label, given: System | None) -> OwnSequence:
         )
     matrices = {letter: Matrix([sparse(row) for row in mu[letter]]) for letter in system.letters}
     sequence = RegularSequence(system, left, matrices, right).ignoring_padding()
-    last_given = fields.get("last_given")
-    return of_matrices(
-        sequence,
-        offset,
-        **label._asdict(),
-        conjecture=" ".join(conjecture.split()),
-        last_given=last_given if type(last_given) is int else None,
-    )
+    conjecture = " ".join(conjecture.split())
+    return of_matrices(sequence, offset, **label._asdict(), conjecture=conjecture)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -79,9 +73,7 @@ def _is_vector(vector: Any, size: int) -> bool:
 def _system(named: Any, given: System | None, label: Label) -> System:
     if named is None:
         if not given:
-            tell(
-                f"{label.subject} names no system, so it is read in base2; see {option('system')}."
-            )
+            tell(f"{label.subject} names no system, so it is read in base2.")
         return given or System("base2")
     system = System(str(named))
     if given and given != system:

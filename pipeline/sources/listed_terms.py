@@ -17,7 +17,6 @@ from ...words.systems import System
 from .labels import Label, conjecture_in
 
 _INTEGER_TYPE = re.compile(r"U?(TINYINT|SMALLINT|INTEGER|BIGINT|HUGEINT)|BIGNUM|DECIMAL\(\d+,0\)")
-_BFILE_NAME = re.compile(r"(?:^|[/\\])b(?P<digits>[0-9]{6})\.txt$")
 
 
 class _Terms:
@@ -74,9 +73,7 @@ def of_file(content: bytes, label: Label, system: System) -> OwnSequence:
                 )
             if line.n:
                 terms.extend(from_text(line.n), [from_text(line.value)])
-    named = _BFILE_NAME.search(label.source)
-    number = f"A{named['digits']}" if named and int(named["digits"]) else ""
-    return terms.sequence(system, conjecture=conjecture_in(reader.comments), number=number)
+    return terms.sequence(system, conjecture=conjecture_in(reader.comments))
 
 
 def of_parquet(content: bytes, label: Label, system: System) -> OwnSequence:

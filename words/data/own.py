@@ -1,5 +1,6 @@
 """A user's own sequence: some terms, or a rule for all n, as data like any other."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from ...plumbing.integers import brief
@@ -11,6 +12,7 @@ from .sequences import Data, Origin
 CONJECTURED = "Conjectured from "
 """The sentence that marks a guess starts so, and a file that has it is read back as a guess."""
 
+_GIVEN = re.compile(r"terms, n = [0-9]+\.\.(?P<last>[0-9]{1,18})")
 _SHOWN_TERMS = 12
 
 
@@ -25,6 +27,9 @@ class OwnSequence:
     def __init__(
         self, origin: Origin, system: System, offset: int, matrices: RegularSequence | None = None
     ) -> None:
+        if origin.last_given is None and (given := _GIVEN.search(origin.conjecture)):
+            origin = origin._replace(last_given=int(given["last"]))
+
         def at(_: System, n: int) -> int:
             if matrices:
                 return matrices.at(n)
