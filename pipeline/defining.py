@@ -178,6 +178,10 @@ class _Reader:
             from .sources.json_matrices import of_json
 
             return of_json(text, label, self.system)
+        if _EQUATION.search(text):
+            from .sources.written_rules import of_equations
+
+            return of_equations(text, label, self.system, self.entries)
         return None
 
 

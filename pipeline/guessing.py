@@ -2,15 +2,16 @@
 
 from typing import NamedTuple
 
+from ..exports.rows.computed import ComputedSource
+from ..exports.rows.own_rows import OwnSource
 from ..plumbing.advice import option
 from ..plumbing.errors import InputError, require_format
 from ..proofs.recurrences.relations import Relations, relations_of
 from ..words.data.names import parse_name
-from ..words.data.own import CONJECTURED, Name, OwnSequence, of_matrices
+from ..words.data.own import CONJECTURED, OwnSequence, of_matrices
 from ..words.data.sequences import Data
 from ..words.regular.guessing import DIMENSION, TooFewTerms, TooManySuffixes, guess_matrices
 from ..words.systems import System
-from .computing import sequence
 from .defining import Source, define
 
 FORMATS = ("text", "json", "latex")
@@ -74,7 +75,7 @@ def guess(name: Source, system: str | System | None = None) -> Guess | NoGuess:
             f"{_LARGEST_OFFSET} for that. Give the earlier terms too, or shift n."
         )
     last = _last(data)
-    terms = sequence(own, last) if not data.is_text else _read_as_numbers(own, last)
+    terms = _terms(data, last)
     extent = f"{len(terms)} terms, n = {data.offset}..{last}"
 
     def nothing(cause: str, might_help: bool) -> NoGuess:
@@ -88,12 +89,10 @@ def guess(name: Source, system: str | System | None = None) -> Guess | NoGuess:
     try:
         matrices, determined_by = guess_matrices(terms, chosen, data.offset)
     except TooManySuffixes:
-        return nothing(f"any matrices would pass the limit of dimension {DIMENSION}", False)
+        return nothing(f"the limit of {DIMENSION} independent subsequences was passed", False)
     except TooFewTerms as error:
-        cause = f"any matrices need dimension {error.args[0]} or more, and the terms are too few"
-        return nothing(
-            f"{cause} to confirm those" if error.args[0] > 1 else "they are too few", True
-        )
+        [independent] = error.args
+        return nothing(f"they ran out after {independent} independent subsequences", True)
 
     needed = max(1, determined_by - data.offset)
     if 2 * needed > len(terms):
@@ -106,7 +105,7 @@ def guess(name: Source, system: str | System | None = None) -> Guess | NoGuess:
     found = of_matrices(
         matrices, data.offset, description=f"a guess from {description}", conjecture=conjecture
     )
-    for n, (known, guessed) in enumerate(zip(terms, sequence(found, last), strict=True)):
+    for n, (known, guessed) in enumerate(zip(terms, _terms(found.data, last), strict=True)):
         if known != guessed:
             return nothing(
                 f"those that the first terms suggest fail at n = {n + data.offset}", False
@@ -121,6 +120,6 @@ def _last(data: Data) -> int:
     return data.last
 
 
-def _read_as_numbers(name: Name, last: int) -> list[int]:
-    data = parse_name(name)
-    return [data.value(n) for n in range(data.offset, last + 1)]
+def _terms(data: Data, last: int) -> list[int]:
+    source = OwnSource(data) if data.origin else ComputedSource(data)
+    return source.values(data.offset, last)

@@ -112,7 +112,7 @@ def of_query(sql: str, label: Label, system: System | None, db: PathLike) -> Own
                 )
         for n, value in _integers(result.rows, label):
             terms.extend(n, [value])
-        reach = getattr(result, "reach", "")
+        reach = result.reach
     if reach:
         tell(reach)
     return terms.sequence(system or _system_of_query(sql), ending=reach)

@@ -159,7 +159,7 @@ class _Search:
         return new
 
     def rank(self) -> int:
-        """Return a lower bound on the dimension of any matrices."""
+        """Return the most independent samples that one state has."""
         return max(map(len, self.kept.values()), default=0)
 
     def in_integers(self) -> RegularSequence:

@@ -1,0 +1,28 @@
+"""A sequence from equations, or from an entry of the OEIS."""
+
+from ...plumbing.advice import option
+from ...plumbing.errors import InputError
+from ...proofs.definitions.solving import equations_in, solve, undefined
+from ...proofs.reading.symbols import Entries
+from ...words.data.own import OwnSequence
+from ...words.data.sequences import Origin
+from ...words.systems import System
+from .labels import Label, conjecture_in, system_in
+
+
+def of_equations(
+    text: str, label: Label, system: System | None, entries: Entries | None
+) -> OwnSequence:
+    """Read a definition. A line that starts with # is a comment, and may name the system."""
+    lines = [line.strip() for line in text.splitlines()]
+    comments = [line for line in lines if line.startswith("#")]
+    named = system_in(comments)
+    if named and system and named != system:
+        raise InputError(
+            f"{label.subject} names the system {named.spelling}, and {option('system')} says "
+            f"{system.spelling}. Leave that out."
+        )
+    system = system or named
+    rules = "\n".join(line for line in lines if not line.startswith("#"))
+    origin = Origin(*label, values=undefined, conjecture=conjecture_in(comments))
+    return solve(equations_in(rules, system, entries), origin, system)

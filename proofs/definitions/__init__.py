@@ -1,0 +1,1 @@
+"""A sequence that is given by equations: a guess that is then proved."""
