@@ -32,6 +32,16 @@ def in_shell(listener: Callable[[str], None]) -> Iterator[None]:
         _listener.reset(token)
 
 
+@contextmanager
+def quietly() -> Iterator[None]:
+    """Drop the notes of a trial that the user did not ask for."""
+    token = _listener.set((lambda _: None) if _listener.get() else None)
+    try:
+        yield
+    finally:
+        _listener.reset(token)
+
+
 def either(shell: str, python: str) -> str:
     """Pick the wording for the present reader."""
     return shell if _listener.get() else python

@@ -54,9 +54,7 @@ def first_uncovered(equations: list[Equation], recursion: Recursion, data: Data)
 
 def _add_numbers(covered: "_Covered", equation: Equation, data: Data) -> None:
     left = equation.left
-    others = [
-        part for part in parts(*equation.identity.statement.sides[1:]) if equation.is_unknown(part)
-    ]
+    _, *others = (call for call in equation.identity.calls() if equation.is_unknown(call))
     conditions = [Chain((_COVERED, left.argument))]
     conditions += [Chain((call.argument, left.argument), ("<",)) for call in others]
     identity = equation.about(data, *conditions)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from typing import Protocol
 
 from ...plumbing import limits
 from ...plumbing.errors import InputError
@@ -27,16 +28,24 @@ class Flaw(InputError):
         self.n = n
 
 
-class _Needed(Exception):
+class Needed(Exception):
     """A term cannot be worked out before the one whose index is this exception's argument."""
 
 
-class _Terms(Evaluator):
-    """Evaluates one equation. The terms of the unknown are those that the recursion knows."""
+class Table(Protocol):
+    """Some terms of a sequence that starts at `offset`."""
 
-    def __init__(self, equation: Equation, recursion: "Recursion") -> None:
+    offset: int
+
+    def known(self, n: int) -> int | None: ...
+
+
+class Rule(Evaluator):
+    """Evaluates one equation. The terms of the unknown are those that the `table` knows."""
+
+    def __init__(self, equation: Equation, table: Table) -> None:
         super().__init__(equation.identity)
-        self.equation, self.recursion = equation, recursion
+        self.equation, self.table = equation, table
         self.own_names = {call.name for call in self.identity.calls() if equation.is_unknown(call)}
         self.left_side = LeftSide(equation, self)
 
@@ -44,10 +53,10 @@ class _Terms(Evaluator):
         if call.name not in self.own_names:
             return super().term(call, case)
         index = self.index(call, case)
-        if index.denominator != 1 or index < self.recursion.offset:
+        if index.denominator != 1 or index < self.table.offset:
             raise Undefined(call)
-        if (value := self.recursion.known(index.numerator)) is None:
-            raise _Needed(index.numerator)
+        if (value := self.table.known(index.numerator)) is None:
+            raise Needed(index.numerator)
         return value
 
     def value(self, case: Case) -> "Rational | None":
@@ -69,14 +78,14 @@ class Recursion:
         self.far_terms: dict[int, int] = {}
         self.bits = 0
 
-        self.rules: list[_Terms] = []
-        self.initial: dict[int, list[_Terms]] = {}
+        self.rules: list[Rule] = []
+        self.initial: dict[int, list[Rule]] = {}
         for equation in equations:
-            terms = _Terms(equation, self)
+            rule = Rule(equation, self)
             if equation.is_initial_value:
-                self.initial.setdefault(_fixed_index(terms), []).append(terms)
+                self.initial.setdefault(fixed_index(rule), []).append(rule)
             else:
-                self.rules.append(terms)
+                self.rules.append(rule)
         self.offset = min(self.initial) if self.initial else self._first_fixed()
 
     @property
@@ -114,7 +123,7 @@ class Recursion:
             try:
                 self._keep(waiting[-1], self._worked_out(waiting[-1]))
                 waiting.pop()
-            except _Needed as needed:
+            except Needed as needed:
                 waiting.append(needed.args[0])
         return value
 
@@ -126,11 +135,11 @@ class Recursion:
                 if values - {None, self.at(n)}:
                     yield rule.equation, n
 
-    def _with_any_terms(self, rule: _Terms, case: Case) -> "Rational | None":
+    def _with_any_terms(self, rule: Rule, case: Case) -> "Rational | None":
         while True:
             try:
                 return rule.value(case)
-            except _Needed as needed:
+            except Needed as needed:
                 self.at(needed.args[0])
 
     def _fill(self, last: int) -> None:
@@ -158,14 +167,14 @@ class Recursion:
     def _worked_out(self, n: int) -> int:
         """Return the one value that the equations give from earlier terms."""
         given: dict[Rational, Equation] = {}
-        circular: list[tuple[_Terms, Case]] = []
+        circular: list[tuple[Rule, Case]] = []
         try:
             for rule in self.initial.get(n) or self.rules:
                 for case in rule.left_side.cases(n):
                     try:
                         if (value := rule.value(case)) is not None:
                             given.setdefault(value, rule.equation)
-                    except _Needed as needed:
+                    except Needed as needed:
                         if needed.args[0] < n:
                             raise
                         circular.append((rule, case))
@@ -176,7 +185,7 @@ class Recursion:
         return self._only_value(n, given, [rule.equation for rule, _ in circular])
 
     def _confirmed(
-        self, n: int, value: Rational, circular: list[tuple[_Terms, Case]]
+        self, n: int, value: Rational, circular: list[tuple[Rule, Case]]
     ) -> dict[Rational, Equation]:
         """Return what the equations that need a(n) itself give, once that has this value."""
         given: dict[Rational, Equation] = {}
@@ -186,7 +195,7 @@ class Recursion:
                 try:
                     if (other := rule.value(case)) is not None:
                         given[other] = rule.equation
-                except _Needed as needed:
+                except Needed as needed:
                     if needed.args[0] < n:
                         raise
                     raise Flaw(n, self._looks_ahead(n, rule.equation)) from None
@@ -227,7 +236,7 @@ class Recursion:
             self.offset = n
             for rule in self.rules:
                 for case in rule.left_side.cases(n):
-                    with suppress(_Needed, OutOfReach):
+                    with suppress(Needed, OutOfReach):
                         if rule.value(case) is not None:
                             return n
         raise Flaw(
@@ -240,14 +249,15 @@ class Recursion:
         return f"{self.name}({brief(n)})"
 
 
-def _fixed_index(terms: _Terms) -> int:
+def fixed_index(rule: Rule) -> int:
+    """Return the n of an initial value."""
     try:
-        index = terms.index(terms.equation.left, {})
+        index = rule.index(rule.equation.left, {})
     except (Undefined, OutOfReach):
         index = -1
     if index.denominator != 1 or index < 0:
         raise InputError(
-            f"In {terms.equation}, the index is none of 0, 1, 2 and so on. Shift n, so that the "
+            f"In {rule.equation}, the index is none of 0, 1, 2 and so on. Shift n, so that the "
             "sequence starts at 0 or later."
         )
     return index.numerator

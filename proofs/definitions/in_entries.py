@@ -1,0 +1,168 @@
+"""The sequence of an OEIS entry: the first of its formulas that together define it.
+
+A formula takes part only if it agrees with the entry's own terms. The formulas are taken in their
+order until they give each of those terms from earlier ones, and those that are not needed go again.
+"""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import islice
+from typing import NamedTuple
+
+from ...plumbing.advice import quietly
+from ...plumbing.errors import InputError
+from ...plumbing.work import OutOfReach
+from ...words.data.own import OwnSequence
+from ...words.data.sequences import Data, Origin
+from ...words.systems import System
+from ..formulas.trees import Call, Chain, Number, Statement
+from ..reading.identities import Identity
+from .equations import Equation, equations_of
+from .recursion import Needed, Rule, fixed_index
+from .solving import solve
+
+_LEAST_TERMS = 8  # Fewer terms cannot tell a definition from a formula that is wrong.
+_BORROWED_TERMS = 3  # So many first terms may stand in for initial values that no formula gives.
+_ATTEMPTS = 5
+
+
+class Definition(NamedTuple):
+    """A sequence, and the statements that define it."""
+
+    sequence: OwnSequence
+    statements: list[Identity]
+
+
+class _Formula(NamedTuple):
+    """An equation of a statement, the n that it gives rightly, and those at which it fails."""
+
+    statement: Identity
+    equation: Equation
+    gives: frozenset[int]
+    fails_at: frozenset[int]
+
+
+def first_definition(
+    statements: Iterable[Identity],
+    unknown: Data,
+    terms: tuple[int, ...],
+    origin: Origin,
+    system: System | None = None,
+) -> Definition | None:
+    """Find a definition among statements about `unknown`, whose first terms are these.
+
+    One with matrices is preferred to an earlier one that has none.
+    """
+    if len(terms) < _LEAST_TERMS:
+        return None
+    known = _Known(unknown.offset, terms)
+    formulas = [
+        formula for statement in statements for formula in known.formulas(statement, unknown)
+    ]
+    fallback = None
+    for chosen, borrowed in islice(_choices(formulas, known), _ATTEMPTS):
+        equations = [known.initial_value(n, chosen[0].equation) for n in borrowed]
+        equations += [formula.equation for formula in chosen]
+        with suppress(InputError), quietly():
+            sequence = solve(equations, origin, system)
+            if sequence.data.offset != known.offset or tuple(map(sequence, known.indices)) != terms:
+                continue
+            found = Definition(sequence, _whole_statements(chosen, formulas))
+            if sequence.data.kind.regular:
+                return found
+            fallback = fallback or found
+    return fallback
+
+
+def _choices(
+    formulas: list[_Formula], known: "_Known"
+) -> Iterator[tuple[list[_Formula], list[int]]]:
+    """Yield formulas that give all the terms, and the n whose terms they take as initial values."""
+    initial = [f for f in formulas if f.equation.is_initial_value and f.gives]
+    stated = {n for formula in initial for n in formula.gives}
+    rules = [f for f in formulas if not f.equation.is_initial_value and f.fails_at <= stated]
+
+    for may_borrow in (0, _BORROWED_TERMS):
+        wanted = set(known.indices[may_borrow:]) - stated
+        taken: list[_Formula] = []
+        for rule in rules:
+            taken.append(rule)
+            if not wanted <= _given(taken):
+                continue
+            chosen = list(taken)
+            for spare in taken[:-1]:
+                others = [formula for formula in chosen if formula is not spare]
+                if wanted <= _given(others):
+                    chosen = others
+            taken.pop()
+
+            needed = set(known.indices) - _given(chosen)
+            needed |= {n for formula in chosen for n in formula.fails_at}
+            if needed:  # A definition starts at its first initial value.
+                needed.add(known.offset)
+            borrowed = sorted(needed - stated)
+            if bool(borrowed) == bool(may_borrow):
+                values = {n: f for f in reversed(initial) for n in f.gives & needed}
+                yield [*(values[n] for n in sorted(values)), *chosen], borrowed
+
+
+def _given(formulas: list[_Formula]) -> set[int]:
+    return {n for formula in formulas for n in formula.gives}
+
+
+def _whole_statements(chosen: list[_Formula], formulas: list[_Formula]) -> list[Identity]:
+    """List the statements that were used whole. One that says more than that is still to prove."""
+    used = {id(formula) for formula in chosen}
+    statements = {id(formula.statement): formula.statement for formula in chosen}
+    for formula in formulas:
+        if id(formula) not in used:
+            statements.pop(id(formula.statement), None)
+    return list(statements.values())
+
+
+class _Known:
+    """The terms of the entry, of which a rule may use those before `end`."""
+
+    def __init__(self, offset: int, terms: tuple[int, ...]) -> None:
+        self.offset, self.terms, self.end = offset, terms, offset
+        self.indices = range(offset, offset + len(terms))
+
+    def known(self, n: int) -> int | None:
+        return self.terms[n - self.offset] if n < self.end else None
+
+    def initial_value(self, n: int, like: Equation) -> Equation:
+        """Return a term as an equation, with the names of another."""
+        claim = Chain((Call(like.left.name, Number(n)), Number(self.terms[n - self.offset])))
+        return like._replace(identity=Identity(Statement(claim), like.identity.names))
+
+    def formulas(self, statement: Identity, unknown: Data) -> list[_Formula]:
+        """Hold each equation of a statement against the terms."""
+        try:
+            equations = equations_of(statement, unknown)
+        except InputError:
+            return []
+        return [_Formula(statement, equation, *self._outcome(equation)) for equation in equations]
+
+    def _outcome(self, equation: Equation) -> tuple[frozenset[int], frozenset[int]]:
+        gives, fails_at = set(), set()
+        try:
+            rule = Rule(equation, self)
+            indices = [fixed_index(rule)] if equation.is_initial_value else self.indices
+            for n in (n for n in indices if n in self.indices):
+                for case in rule.left_side.cases(n):
+                    self.end = n
+                    try:
+                        if (value := rule.value(case)) is not None:
+                            gives.add(n)
+                    except Needed:
+                        self.end = n + 1  # It may need a(n) itself, and then it says nothing.
+                        try:
+                            value = rule.value(case)
+                        except Needed:
+                            fails_at.add(n)
+                            continue
+                    if value not in (None, self.terms[n - self.offset]):
+                        fails_at.add(n)
+        except (InputError, OutOfReach):
+            return frozenset(), frozenset(self.indices)
+        return frozenset(gives - fails_at), frozenset(fails_at)

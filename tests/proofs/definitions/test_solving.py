@@ -1,0 +1,200 @@
+"""Definitions against the meaning of their sequences. The equations are from the OEIS."""
+
+from functools import cache
+from itertools import combinations
+
+import pascalwords as pw
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from oracle import language
+from support import pairs, refused, run
+
+FAR = 2**30
+
+
+def zeros_at_end(n):
+    return len(bin(n)) - len(bin(n).rstrip("0"))
+
+
+def ternary_digit_sum(n):
+    return sum(n // 3**i % 3 for i in range(n.bit_length()))
+
+
+def survivor(n):
+    circle = list(range(1, n + 1))
+    while len(circle) > 1:
+        circle = [*circle[2:], circle[0]]
+    return sum(circle)
+
+
+def sums_of_distinct_fibonacci_numbers(n):
+    numbers = [1, 2, 3, 5, 8, 13, 21, 34, 55]
+    return sum(sum(some) == n for k in range(10) for some in combinations(numbers, k))
+
+
+@cache
+def binary_partitions(n, part=1):
+    if part > n:
+        return int(n == 0)
+    return binary_partitions(n - part, part) + binary_partitions(n, 2 * part)
+
+
+def pairs_of_ones(n):
+    return (n & n >> 1).bit_count()
+
+
+ONES = "a(0) = 0, a(2*n) = a(n), a(2*n+1) = a(n) + 1"
+PARTITIONS = "a(0) = 1, a(2n+1) = a(2n), a(2n) = a(2n-1) + a(n)"
+DEFINITIONS = [
+    (ONES, 0, "base2", int.bit_count),
+    (
+        "a(0) = 0, a(1) = 1, a(2k) = 3*a(k), a(2k+1) = 2*a(k) + a(k+1)",
+        0,
+        "base2",
+        lambda n: sum(2 ** k.bit_count() for k in range(n)),
+    ),
+    (
+        "a(0) = 0, a(3n) = a(n), a(3n + 1) = a(n) + 1, a(3n + 2) = a(n) + 2",
+        0,
+        "base3",
+        ternary_digit_sum,
+    ),
+    ("f(0) = 0; f(3n+r) = f(n) + r, 0 <= r < 3", 0, "base3", ternary_digit_sum),
+    ("a(0) = 0, a(n) = a(floor(n/3)) + (n mod 3)", 0, "base3", ternary_digit_sum),
+    (
+        "a(0) = a(1) = 1; a(2n) = a(n), a(2n+1) = a(n) * (-1)^n",
+        0,
+        "base2",
+        lambda n: (-1) ** pairs_of_ones(n),
+    ),
+    (
+        "a(0) = 0, a(2n) = 2a(n) + [n odd], a(2n + 1) = 2a(n) + [n even]",
+        0,
+        "base2",
+        lambda n: n ^ n >> 1,
+    ),
+    ("a(0) = 0, a(n) = a(floor(n/2)) + n", 0, "base2", lambda n: 2 * n - n.bit_count()),
+    ("a(0) = 0, a(2*n) = 2*a(n)-1, a(2*n+1) = 2*a(n)+1", 0, "base2", survivor),
+    ("a(2*n-1) = n, a(2*n) = a(n)", 1, "base2", lambda n: ((n >> zeros_at_end(n)) + 1) // 2),
+    ("a(n) = 0 if n is odd, otherwise 1 + a(n/2)", 1, "base2", zeros_at_end),
+    ("a((2*k - 1)*2^e) = 2^e, k >= 1, e >= 0", 1, "base2", lambda n: n & -n),
+    ("a(0) = 0; a(n) = a(n - 2^floor(log_2(n))) + 1", 0, "base2", int.bit_count),
+    ("a(0) = 0, a(w0) = a(w), a(w1) = a(w) - 1", 0, "base2", lambda n: -n.bit_count()),
+    ("a(0) = 0, a(n) = a(n-1) + 2n - 1", 0, "base2", lambda n: n * n),
+    ("a(n) = S_F(n) - n", 0, "fibonacci", lambda n: language("fibonacci").terms(n + 1)[n] - n),
+    (
+        "a(0) = a(1) = a(2) = 1; a(F(l)+k) = a(F(l-2)+k) + a(k), l >= 2, 0 <= k < F(l-3); "
+        "a(F(l)+k) = 2*a(k), l >= 2, F(l-3) <= k < F(l-2); "
+        "a(F(l)+k) = a(F(l+1)-2-k), l >= 2, F(l-2) <= k < F(l-1)",
+        0,
+        "fibonacci",
+        sums_of_distinct_fibonacci_numbers,
+    ),
+]
+
+
+@pytest.mark.parametrize(("text", "offset", "system", "meaning"), DEFINITIONS)
+def test_a_definition_has_the_matrices_of_its_meaning(text, offset, system, meaning):
+    a = pw.define(text)
+    found = pw.matrices(a)
+    assert (a.data.offset, found.system.name) == (offset, system)
+    indices = range(offset, 40)
+    expected = [meaning(n) for n in indices]
+    assert [found(found.system.rep(n)) for n in indices] == expected
+    assert list(a.origin.values(offset, 39)) == expected
+
+
+@given(
+    st.integers(2, 3), st.lists(st.integers(-3, 3), min_size=9, max_size=9), st.integers(0, 10**20)
+)
+def test_matrices_agree_with_a_plain_recursive_function_far_out(base, numbers, n):
+    rules = [numbers[3 * r : 3 * r + 3] for r in range(base)]
+
+    @cache
+    def plain(n):
+        if n < base:
+            return n + 1
+        c, d, e = rules[n % base]
+        return c * plain(n // base) + d * plain(n // base - 1) + e
+
+    text = [f"a({n}) = {n + 1}" for n in range(base)]
+    text += [
+        f"a({base}n+{r}) = ({c})*a(n) + ({d})*a(n-1) + ({e})" for r, (c, d, e) in enumerate(rules)
+    ]
+    assert pw.matrices(pw.define("; ".join(text)))(pw.System(base).rep(n)) == plain(n)
+
+
+def test_a_sequence_that_is_not_regular_has_its_terms_and_no_matrices():
+    a = pw.define(PARTITIONS)
+    assert pw.sequence(a, 100) == [binary_partitions(n) for n in range(101)]
+    assert "only terms" in refused("matrices", PARTITIONS)
+    assert "limit" in refused("term", PARTITIONS, "1e9")
+
+
+def test_a_rule_that_changes_far_out_gives_the_terms_of_recursion_and_nothing_is_proved():
+    text = "a(0) = 0; a(2n) = a(n); a(2n+1) = a(n) + 1, n < 2^30; a(2n+1) = a(n) + 2, n >= 2^30"
+    a = pw.define(text)
+    assert [a(n) for n in (2 * FAR - 1, 2 * FAR + 1, 4 * FAR + 3)] == [31, 3, 5]
+    with pytest.raises(pw.InputError):
+        pw.matrices(a)
+    with pytest.raises(pw.InputError, match="Undecided"):
+        pw.prove("a(2n+1) = a(n) + 1", name=a)
+
+
+def test_an_initial_value_far_out_is_not_lost():
+    a = pw.define(f"{ONES}; a(2^30) = 7")
+    assert [a(n) for n in (FAR - 1, FAR, 2 * FAR + 1)] == [30, 7, 8]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("a(0) = 0; a(2n) = a(n); a(2n+1) = a(n) + 1, 2n+1 < 2^30", f"a({FAR + 1}) open"),
+        ("a(0) = 0; a(n) = a(n-1) + 1, n != 2^30", f"a({FAR}) open"),
+        ("a(0) = 0; a(n) = a(floor(n/2)) + 1, 0 < n < 2^30", f"a({FAR}) open"),
+        ("a(0) = 0; a(2^l+r) = a(r) + 1, r < 2^l, l < 30", f"a({FAR}) open"),
+        (f"{ONES}; a(2n) = a(n) + 1, n >= 2^29", f"a({FAR}) two values"),
+        ("a(0) = 0, a(2n) = a(n)", "a(1) open"),
+        ("a(0) = 0, a(2n) = a(n), a(4n+1) = 1, a(8n+3) = 2", "a(7) open"),
+        ("a(0) = 0, a(w0) = a(w), a(w01) = 1", "a(3) open"),
+        ("a(2n) = a(n), a(2n+1) = a(n) + 1", "initial value"),
+        (f"{ONES}, a(3n) = a(n)", "a(3) two values"),
+        (f"{ONES}, a(n) = a(n) + 1", "a(1) two values"),
+        (f"{ONES}, a(n) = a(3n)", "no earlier"),
+        ("a(0) = 0, a(0) = 1, a(n) = 1", "a(0) two values"),
+        ("a(0) = 1, a(n) = a(n+1)", "a(1) open"),
+        ("a(0) = 1, a(n) = a(n-1)/2", "integer"),
+        ("a(n) + a(n+1) = 1", "alone on its left"),
+        ("a(n) < 1, a(0) = 0", "alone on its left"),
+        ("a(n+m) = n", "does not tell what"),
+        ("a(-1) = 0, a(n) = a(n-1)", "Shift n"),
+        ("a(n) = __import__(n)", "cannot be read"),
+    ],
+)
+def test_a_flawed_definition_is_refused_with_its_n(text, message):
+    assert message in refused("term", text, 5)
+
+
+def test_an_initial_value_wins_over_an_equation_with_a_note():
+    result = run("export", "bfile", "a(0) = 0, a(2n) = 2a(n) - 1, a(2n+1) = 2a(n) + 1", "--last", 9)
+    assert pairs(result.stdout) == [(n, survivor(n)) for n in range(10)]
+    assert "At n = 0, the initial value wins over a(2n)" in result.stderr
+    assert run("term", ONES, 7).stderr == ""
+
+
+def test_terms_that_outgrow_the_limit_end_the_sequence_there():
+    a = pw.define("a(0) = 2, a(n) = a(n-1)^2")
+    assert a(10) == 2**1024
+    with pytest.raises(pw.InputError, match="only up to n = 16"):
+        a(40)
+
+
+@pytest.mark.parametrize("options", [[], ["--prefix"], ["--piecewise"]])
+@pytest.mark.parametrize("system", ["base3", "fibonacci"])
+def test_printed_relations_read_back_as_a_definition(system, options, tmp_path):
+    terms = language(system).terms(60)
+    (tmp_path / "own.json").write_text(run("matrices", system, "--format", "json").stdout)
+    run("relations", "own.json", *options, "-o", "own.txt")
+    found = pw.matrices(pw.define("own.txt"))
+    assert [found(found.system.rep(n)) for n in range(60)] == terms
