@@ -4,7 +4,7 @@ A formula takes part only if it agrees with the entry's own terms. The formulas 
 order until they give each of those terms from earlier ones, and those that are not needed go again.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
@@ -12,14 +12,16 @@ from typing import NamedTuple
 from ...plumbing.advice import quietly
 from ...plumbing.errors import InputError
 from ...plumbing.work import OutOfReach
-from ...words.data.own import OwnSequence
+from ...words.data.own import OwnSequence, of_terms
 from ...words.data.sequences import Data, Origin
 from ...words.systems import System
 from ..formulas.trees import Call, Chain, Number, Statement
 from ..reading.identities import Identity
+from ..reading.oeis_entries import Entry
+from ..reading.symbols import Entries
 from .equations import Equation, equations_of
 from .recursion import Needed, Rule, fixed_index
-from .solving import solve
+from .solving import solve, undefined, unknown
 
 _LEAST_TERMS = 8  # Fewer terms cannot tell a definition from a formula that is wrong.
 _BORROWED_TERMS = 3  # So many first terms may stand in for initial values that no formula gives.
@@ -42,23 +44,63 @@ class _Formula(NamedTuple):
     fails_at: frozenset[int]
 
 
-def first_definition(
+def sequence_of(
+    entry: Entry,
+    statements_about: Callable[[OwnSequence, Entries | None], Iterable[Identity]],
+    source: str,
+    system: System | None = None,
+    entries: Entries | None = None,
+) -> Definition:
+    """Return the sequence of an entry; or, with no statements, just its terms.
+
+    `statements_about` reads the entry's name and formulas, with `a` as the sequence that it is
+    given. It leaves out what may not define anything: a conjecture, or a formula beside which some
+    unread text could be a condition. `source` is the path of the entry, as it was typed.
+    """
+    description = f"the entry {entry.number}".strip()
+    if entry.offset is None or not entry.terms:
+        raise InputError(f"The copy of {description} lacks its terms or its offset. Copy it whole.")
+    if entry.offset < 0:
+        raise InputError(
+            f"The offset of {description} is {entry.offset}, and only an n from 0 on has a word. "
+            "Give its terms or its equations, with n shifted."
+        )
+    chosen = system or System("base2")
+    new = unknown(chosen, entry.offset, entry.number)
+    origin = Origin(source, description, undefined, number=entry.number)
+    # Other entries are opened only if the entry does not define its sequence by itself.
+    for others in dict.fromkeys([None, entries]):
+        statements = statements_about(new, others)
+        if found := _first_definition(statements, new.data, entry.terms, origin, system):
+            return found
+    ending = "None of its formulas were found to define it."
+    terms = of_terms(
+        entry.terms,
+        chosen,
+        entry.offset,
+        source=source,
+        description=description,
+        ending=ending,
+        number=entry.number,
+    )
+    return Definition(terms, [])
+
+
+def _first_definition(
     statements: Iterable[Identity],
-    unknown: Data,
+    data: Data,
     terms: tuple[int, ...],
     origin: Origin,
     system: System | None = None,
 ) -> Definition | None:
-    """Find a definition among statements about `unknown`, whose first terms are these.
+    """Find a definition among statements about `data`, whose first terms are these.
 
     One with matrices is preferred to an earlier one that has none.
     """
     if len(terms) < _LEAST_TERMS:
         return None
-    known = _Known(unknown.offset, terms)
-    formulas = [
-        formula for statement in statements for formula in known.formulas(statement, unknown)
-    ]
+    known = _Known(data.offset, terms)
+    formulas = [formula for statement in statements for formula in known.formulas(statement, data)]
     fallback = None
     for chosen, borrowed in islice(_choices(formulas, known), _ATTEMPTS):
         equations = [known.initial_value(n, chosen[0].equation) for n in borrowed]
@@ -135,10 +177,10 @@ class _Known:
         claim = Chain((Call(like.left.name, Number(n)), Number(self.terms[n - self.offset])))
         return like._replace(identity=Identity(Statement(claim), like.identity.names))
 
-    def formulas(self, statement: Identity, unknown: Data) -> list[_Formula]:
+    def formulas(self, statement: Identity, data: Data) -> list[_Formula]:
         """Hold each equation of a statement against the terms."""
         try:
-            equations = equations_of(statement, unknown)
+            equations = equations_of(statement, data)
         except InputError:
             return []
         return [_Formula(statement, equation, *self._outcome(equation)) for equation in equations]
