@@ -19,6 +19,7 @@ from .lineage import same_length
 TABLE_CELLS = 1 << 22  # The most that the tables of suffixes hold together.
 _CELLS_TO_A_VALUE = 32  # A short range does not pay for a large table.
 _ENOUGH_SUFFIXES = 1 << 17  # With so many to a prefix, a larger table would gain nothing.
+_LONG_BATCH_BITS = 1 << 21  # About so many are in a batch of values that pass 64 bits.
 
 
 def exact_values(sequence: RegularSequence, start: int, stop: int) -> Iterator[Integers]:
@@ -39,9 +40,19 @@ def exact_values(sequence: RegularSequence, start: int, stop: int) -> Iterator[I
             yield products.between(start, end)
             start = end
     except OverflowError:  # NumPy raises it too, if an entry of the sequence passes 64 bits.
-        products = Products(sequence, range(start, stop), object)
-        for lo in range(start, stop, LONG_BATCH_ROWS):
-            yield products.between(lo, min(lo + LONG_BATCH_ROWS, stop))
+        yield from _long_values(sequence, start, stop)
+
+
+def _long_values(sequence: RegularSequence, start: int, stop: int) -> Iterator[Integers]:
+    """Yield Python's own integers, in batches that grow as long as the values are short."""
+    products, rows = Products(sequence, range(start, stop), object), LONG_BATCH_ROWS
+    while start < stop:
+        end = min(start + rows, stop)
+        values = products.between(start, end)
+        yield values
+        bits = max(_largest(values).bit_length(), 64)
+        rows = max(LONG_BATCH_ROWS, min(2 * rows, _LONG_BATCH_BITS // bits))
+        start = end
 
 
 class _Letter:
