@@ -5,8 +5,11 @@ from typing import Any
 import click
 
 from .. import words
+from ..plumbing.errors import printable
 from ..plumbing.integers import to_text
 from ..plumbing.progress import watched
+from ..plumbing.text_width import require_latex
+from ..words.data.own import Name, OwnSequence
 from .common import (
     DASHES,
     Number,
@@ -14,8 +17,13 @@ from .common import (
     emit,
     file_option,
     format_option,
+    note,
     typed_word,
-    with_stored_names,
+    with_own_sequences,
+)
+
+width_option = click.option(
+    "--width", metavar="LENGTH", help="Fit the LaTeX to a width such as 8cm."
 )
 
 
@@ -23,8 +31,8 @@ from .common import (
 @click.argument("name")
 @click.argument("n", type=Number(), required=False)
 @click.option("--word", help="The word of N, in place of N.")
-@with_stored_names
-def term(name: str, n: int | None, word: str | None) -> None:
+@with_own_sequences("name")
+def term(name: Name, n: int | None, word: str | None) -> None:
     """Print one exact value; N may have 30,000 digits.
 
     NAME is as in `export --help`. A triangle is indexed as in its b-file.
@@ -36,6 +44,8 @@ def term(name: str, n: int | None, word: str | None) -> None:
     """
     with bar_if_slow() as progress:
         value = words.term(name, n, progress, word=word and typed_word(word))
+    if isinstance(name, OwnSequence) and name.data.conjecture:
+        note(printable(name.data.conjecture))
     click.echo(value if isinstance(value, str) else to_text(value))
 
 
@@ -56,38 +66,44 @@ def binomial(u: str, v: str) -> None:
 
 
 @click.command()
-@click.argument("system", metavar="NAME")
+@click.argument("name")
 @click.option("--prefix", is_flag=True, help="Relate words by their prefixes, not their suffixes.")
 @click.option("--piecewise", is_flag=True, help="Give cases in l and r, as Proposition 32 does.")
 @format_option("text", "latex")
+@width_option
 @file_option
-@with_stored_names
-def relations(system: str, prefix: bool, piecewise: bool, format: str, output: Any) -> None:
+@with_own_sequences("name")
+def relations(
+    name: Name, prefix: bool, piecewise: bool, format: str, width: str | None, output: Any
+) -> None:
     """Find and prove recurrences that give every term.
 
-    NAME is a system, for its S, or regular data such as sums:base2.
+    NAME is a system, for its S; regular data such as sums:base2; or a sequence of your own.
 
     \b
     Examples:  pascalwords relations sums:base2
-               pascalwords relations tribonacci --piecewise --format latex
+               pascalwords relations tribonacci --piecewise --format latex --width 8cm
     """
     from .. import proofs
 
+    require_latex(format, width)
     with bar_if_slow() as progress, watched(progress):
-        found = proofs.relations(system, prefix=prefix, piecewise=piecewise)
-    emit(output, f"relations-{format}.txt", f"{found.latex() if format == 'latex' else found}\n")
+        found = proofs.relations(name, prefix=prefix, piecewise=piecewise)
+    text = found.latex(width=width) if format == "latex" else str(found)
+    emit(output, f"relations-{format}.txt", text + "\n")
 
 
 @click.command()
-@click.argument("system", metavar="NAME")
+@click.argument("name")
 @format_option("text", "json", "latex", "sage", "gp", "mathematica")
+@width_option
 @file_option
-@with_stored_names
-def matrices(system: str, format: str, output: Any) -> None:
+@with_own_sequences("name")
+def matrices(name: Name, format: str, width: str | None, output: Any) -> None:
     """Print a minimal linear representation.
 
-    NAME is a system, for its S, or regular data such as sums:base2. The sage, gp and mathematica
-    forms define a function of n.
+    NAME is a system, for its S; regular data such as sums:base2; or a sequence of your own. The
+    sage, gp and mathematica forms define a function of n.
 
     \b
     Examples:  pascalwords matrices tribonacci --format gp
@@ -95,25 +111,30 @@ def matrices(system: str, format: str, output: Any) -> None:
     """
     from ..exports import format_matrices
 
-    emit(output, f"matrices-{format}.txt", format_matrices(words.matrices(system), format))
+    require_latex(format, width)
+    text = format_matrices(words.matrices(name), format, width=width)
+    emit(output, f"matrices-{format}.txt", text)
 
 
 @click.command()
-@click.argument("system", metavar="NAME")
+@click.argument("name")
 @format_option("text", "json", "latex")
+@width_option
 @file_option
-@with_stored_names
-def growth(system: str, format: str, output: Any) -> None:
+@with_own_sequences("name")
+def growth(name: Name, format: str, width: str | None, output: Any) -> None:
     """Derive how fast the sums of a sequence grow.
 
-    NAME is a system, for its S, or regular data such as leaves:base2. For the number of words of
-    at most n letters, and for the sum of the data over them, it prints the generating function,
-    the recurrence, the growth rate and the constant.
+    NAME is a system, for its S; regular data such as leaves:base2; or a sequence of your own. For
+    the number of words of at most n letters, and for the sum of the data over them, it prints the
+    generating function, the recurrence, the growth rate and the constant.
 
     \b
     Example:  pascalwords growth tribonacci
     """
+    from .. import proofs
     from ..exports.reports.growth import format_growth
-    from ..proofs.rates import exponents as growth_rates
 
-    emit(output, f"growth-{format}.txt", format_growth(growth_rates.growth(system), format))
+    require_latex(format, width)
+    text = format_growth(proofs.growth(name), format, width=width)
+    emit(output, f"growth-{format}.txt", text)

@@ -12,7 +12,9 @@ from .data.sequences import Data
 from .regular.sparse import Vector
 from .systems import System
 
-_PMATRIX_COLUMNS = 10  # The most that amsmath's pmatrix has.
+PMATRIX_COLUMNS = 10  # The most that amsmath's pmatrix has.
+PRODUCT = r"\lambda\,\mu(c_1)\cdots\mu(c_r)\,\rho"
+_ENTRY_DIGITS = 1000  # Of an entry that is printed. Only a user's own sequence comes near it.
 
 
 @dataclass(frozen=True)
@@ -35,10 +37,11 @@ class Representation:
     def _repr_latex_(self) -> str:
         # A notebook has no escapes for text, and a stored name needs none.
         name = "S" if is_s(self.data) else rf"\mathrm{{{symbol(self.data)}}}".replace("_", r"\_")
+        is_small = len(self.left) > PMATRIX_COLUMNS
         formulas = [
-            rf"{name}(n) = \lambda\,\mu(c_1)\cdots\mu(c_r)\,\rho",
+            f"{name}(n) = {PRODUCT}",
             rf"\text{{where the word of }} n \text{{ in {self.system.name} is }} c_1 \cdots c_r",
-            *typeset_matrices(self),
+            *(f"{part} = {typeset(rows, is_small)}" for part, rows in parts(self).items()),
         ]
         displays = [f"$$ {formula} $$" for formula in formulas]
         if self.data.conjecture:
@@ -46,20 +49,18 @@ class Representation:
         return "\n".join(displays)
 
 
-def typeset_matrices(r: Representation) -> list[str]:
-    """Return the left vector, each matrix and the right vector, as formulas of LaTeX."""
+def parts(r: Representation) -> dict[str, list[Vector]]:
+    """Return the rows of the left vector, each matrix and the right vector, by names in TeX."""
+    mu = {rf"\mu(\mathrm{{{letter}}})": rows for letter, rows in r.matrices.items()}
+    return {r"\lambda": [r.left], **mu, r"\rho": [[entry] for entry in r.right]}
 
-    def matrix(rows: list[Vector]) -> str:
-        body = " \\\\\n".join(" & ".join(map(str, row)) for row in rows)
-        if len(r.left) <= _PMATRIX_COLUMNS:
-            return f"\\begin{{pmatrix}}\n{body}\n\\end{{pmatrix}}"
+
+def typeset(rows: list[Vector], is_small: bool) -> str:
+    """Return a matrix as a formula of TeX."""
+    body = " \\\\\n".join(" & ".join(map(str, row)) for row in rows)
+    if is_small:
         return f"\\left(\\begin{{smallmatrix}}\n{body}\n\\end{{smallmatrix}}\\right)"
-
-    return [
-        rf"\lambda = {matrix([r.left])}",
-        *(rf"\mu(\mathrm{{{letter}}}) = {matrix(rows)}" for letter, rows in r.matrices.items()),
-        rf"\rho = {matrix([r.right])}^{{\mathsf{{T}}}}",
-    ]
+    return f"\\begin{{pmatrix}}\n{body}\n\\end{{pmatrix}}"
 
 
 def matrices(system: Name) -> Representation:
@@ -72,10 +73,18 @@ def matrices(system: Name) -> Representation:
     data = data_or_system(system)
     sequence = data.regular()
     if sequence.size > limits.MATRIX_DIMENSION:
+        name = "this sequence" if data.origin else spelling(data)
         raise InputError(
-            f"The matrices of {spelling(data)} have dimension {sequence.size} before they are "
+            f"The matrices of {name} have dimension {sequence.size} before they are "
             f"minimized, and the limit is {limits.MATRIX_DIMENSION}. Use a system with fewer "
             "states or letters."
         )
     _, left, mu, right = sequence.minimized()
-    return Representation(data.system, left, {a: m.dense() for a, m in mu.items()}, right, data)
+    found = Representation(data.system, left, {a: m.dense() for a, m in mu.items()}, right, data)
+    entries = (entry for rows in parts(found).values() for row in rows for entry in row)
+    if max(map(abs, entries)) >= 10**_ENTRY_DIGITS:
+        raise InputError(
+            f"An entry of these matrices is past the limit of {_ENTRY_DIGITS} digits. "
+            "`term` still gives each value."
+        )
+    return found

@@ -1,56 +1,71 @@
 """The growth of a system as text, JSON or LaTeX."""
 
 import json
-from collections.abc import Callable
+from math import isfinite
+from sys import float_info
 from typing import Any
 
 from ...plumbing.errors import require_format
-from ...plumbing.tex import escape, printable
-from ...proofs.rates.constants import Constant
+from ...plumbing.integers import to_text
+from ...plumbing.text_width import require_latex
+from ...proofs.rates.asymptotics import Asymptotics
 from ...proofs.rates.exponents import Growth
-from ...proofs.rates.report import LATEX_STYLE, report
-from ...proofs.rates.roots import Rate
-from ...words.regular.series import Series
+from ...proofs.rates.roots import approximate
+
+FORMATS = ("text", "json", "latex")
 
 
-def format_growth(growth: Growth, format: str = "text") -> str:
+def format_growth(growth: Growth, format: str = "text", *, width: str | None = None) -> str:
     """Return the growth in one of the formats text, json and latex."""
     require_format(format, FORMATS)
-    return FORMATS[format](growth) + "\n"
+    require_latex(format, width)
+    if format == "json":
+        return _dumped(_fields(growth)) + "\n"
+    return (growth.latex(width=width) if format == "latex" else str(growth)) + "\n"
 
 
-def _json(growth: Growth) -> str:
-    return json.dumps(
-        {
-            "system": growth.system.spelling,
-            "counts": _sequence(growth.counts, growth.beta, growth.counts_constant),
-            "totals": _sequence(growth.totals, growth.gamma, growth.totals_constant),
-            "exponent": growth.exponent,
-        }
-    )
+def _fields(growth: Growth) -> dict[str, Any]:
+    fields = {
+        "system": growth.system.spelling,
+        "counts": _sequence(growth.of_counts),
+        "totals": _sequence(growth.of_totals),
+        "exponent": growth.exponent,
+    }
+    if growth.data.conjecture:
+        fields["conjecture"] = growth.data.conjecture
+    return fields
 
 
-def _sequence(series: Series, rate: Rate, z: Constant | None) -> dict[str, Any]:
-    return {
+def _sequence(terms: Asymptotics) -> dict[str, Any]:
+    series, rate, z = terms.series, terms.rate, terms.constant
+    fields = {
         "numerator": series.numerator,
         "denominator": series.denominator,
         "recurrence": series.recurrence,
         "holds_from": series.holds_from,
         "initial": series.initial,
-        "rate": float(rate),
-        "minimal_polynomial": rate.polynomial,
-        "multiplicity": rate.multiplicity,
-        "period": rate.period,
-        "constant": z and float(z),
+        "rate": _float(terms.modulus) if series.recurrence else 0.0,
+        "minimal_polynomial": rate and rate.polynomial,
+        "multiplicity": rate and rate.multiplicity,
+        "period": rate and rate.period,
+        "constant": z and _float(z.ball),
         "constant_polynomial": z and z.polynomial(),
     }
+    if terms.alternates:
+        fields["alternates"] = True
+    return fields
 
 
-def _latex(growth: Growth) -> str:
-    name = escape(printable(growth.system.spelling, growth.system.name))
-    lines = [line or r"\medskip" for line in report(growth, LATEX_STYLE, name)]
-    # With a ragged edge, a long formula breaks at any sign and never passes the margin.
-    return "\\begin{flushleft}\n" + "\n\n".join(lines) + "\n\\end{flushleft}"
+def _float(ball: Any) -> float | None:
+    """Return a number that is not 0 as a float, or None if it is out of a float's range."""
+    value = approximate(ball)
+    return value if isfinite(value) and abs(value) >= float_info.min else None
 
 
-FORMATS: dict[str, Callable[[Growth], str]] = {"text": str, "json": _json, "latex": _latex}
+def _dumped(value: Any) -> str:
+    """Do as `json.dumps`, which refuses an integer of more than 4300 digits."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f'"{key}": {_dumped(part)}' for key, part in value.items()) + "}"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(to_text, value)) + "]"
+    return json.dumps(value)

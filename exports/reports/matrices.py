@@ -5,20 +5,32 @@ from collections.abc import Callable
 from typing import Any
 
 from ...plumbing.errors import InputError, require_format
-from ...plumbing.tex import conjecture, escape, one_line, printable
-from ...proofs.formulas.printing import TEX
+from ...plumbing.tex import one_line
+from ...plumbing.text_width import require_latex
 from ...words.data.choosing import is_s, symbol
-from ...words.data.names import PAPER
-from ...words.representations import Representation, typeset_matrices
+from ...words.regular.sparse import Vector
+from ...words.representations import Representation
 from ...words.systems import System
-from ..notation import letter
+from .typeset_matrices import is_in_paper, matrices_in_latex
 
 
-def format_matrices(representation: Representation, format: str = "text") -> str:
-    """Return the matrices in one of the formats text, json, latex, sage, gp and mathematica."""
+def format_matrices(
+    representation: Representation, format: str = "text", *, width: str | None = None
+) -> str:
+    """Return the matrices in one of the formats text, json, latex, sage, gp and mathematica.
+
+    The LaTeX fits an article, or a `width` such as "8cm".
+
+    >>> from pascalwords.words import matrices
+    >>> print(format_matrices(matrices("base2"), "json")[:45])
+    {"left": [1, 0], "matrices": {"0": [[1, 0], [
+    """
     if not isinstance(representation, Representation):
         raise InputError('Give the result of `matrices`, as in format_matrices(matrices("pell")).')
     require_format(format, FORMATS)
+    require_latex(format, width)
+    if format == "latex":
+        return matrices_in_latex(representation, width) + "\n"
     return FORMATS[format](representation).strip("\n") + "\n"
 
 
@@ -56,19 +68,6 @@ def _json(r: Representation) -> str:
     if r.data.conjecture:
         return json.dumps(fields | {"conjecture": r.data.conjecture})
     return json.dumps(fields)
-
-
-def _latex(r: Representation) -> str:
-    product = (
-        rf"{TEX.name(symbol(r.data))}(n) = \lambda\,\mu(c_1)\cdots\mu(c_r)\,\rho, \qquad "
-        rf"{letter('rep', r.system)}(n) = c_1 \cdots c_r"
-    )
-    lines = ["% Needs \\usepackage{amsmath}"]
-    if r.data.conjecture:
-        lines.append(conjecture(r.data.conjecture))
-    if not _is_in_paper(r):
-        lines.append(f"In the system {escape(printable(r.system.spelling, r.system.name))},")
-    return "\n".join([*lines, *(rf"\[ {f} \]" for f in [product, *typeset_matrices(r)])])
 
 
 # Each program multiplies along the word of n, as the places of its letters in the alphabet. Outside
@@ -144,10 +143,6 @@ def _automaton(system: System, start: int) -> dict[str, list[Any]]:
     }
 
 
-def _is_in_paper(r: Representation) -> bool:
-    return is_s(r.data) and r.system.name in PAPER
-
-
 def _function(r: Representation) -> str:
     """Name a program's function. A kind's name may be no identifier, or one that is taken."""
     return "S" if is_s(r.data) else "a"
@@ -164,7 +159,7 @@ def _purpose(r: Representation) -> str:
 
 
 def _comment(mark: str, r: Representation) -> str:
-    if _is_in_paper(r):
+    if is_in_paper(r):
         return ""
     return "\n".join([*_conjecture(mark, r), f"{mark} {_purpose(r)}"])
 
@@ -182,10 +177,14 @@ def _gp(r: Representation) -> str:
     word = f"word = digits(n, {r.system.base});"
     if not r.system.is_plain_base:
         word = _GP_WORD.format(**_automaton(r.system, 1))
-    bodies = ("; ".join(str(row)[1:-1] for row in rows) for rows in r.matrices.values())
-    mu = f"[{', '.join(f'[{body}]' for body in bodies)}]"
+    mu = f"[{', '.join(map(_gp_matrix, r.matrices.values()))}]"
     program = _GP.format(name=_function(r), word=word, mu=mu, left=r.left, right=r.right)
     return _comment("\\\\", r) + program
+
+
+def _gp_matrix(rows: list[Vector]) -> str:
+    body = "; ".join(", ".join(map(str, row)) for row in rows)
+    return f"[{body}]" if len(rows) > 1 else f"Mat({body})"  # To GP, [2] is a vector.
 
 
 def _mathematica(r: Representation) -> str:
@@ -198,7 +197,7 @@ def _mathematica(r: Representation) -> str:
         word = _MATHEMATICA_WORD.format(**tables)
     left, mu, right = map(braces, (r.left, [*r.matrices.values()], r.right))
     program = _MATHEMATICA.format(name=_function(r), word=word, mu=mu, left=left, right=right)
-    if _is_in_paper(r):
+    if is_in_paper(r):
         return program
     # A string and not a comment, which the *) of a regular expression would end.
     usage = f"{one_line(r.data.conjecture)} {_purpose(r)}".lstrip()
@@ -209,7 +208,7 @@ def _mathematica(r: Representation) -> str:
 FORMATS: dict[str, Callable[[Representation], str]] = {
     "text": _text,
     "json": _json,
-    "latex": _latex,
+    "latex": matrices_in_latex,
     "sage": _sage,
     "gp": _gp,
     "mathematica": _mathematica,

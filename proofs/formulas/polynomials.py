@@ -26,6 +26,11 @@ def polynomial(terms: Iterable[tuple[int, int]]) -> Node:
     return signed[0][1] if len(signed) == 1 and signed[0][0] == 1 else Sum(signed)
 
 
+def descending(coefficients: list[int]) -> Node:
+    """Write a polynomial, given from x^0 up, with its highest power first."""
+    return polynomial(reversed([*enumerate(coefficients)]))
+
+
 def fraction(series: Series) -> Quotient:
     """Write a generating function."""
     return Quotient(*(polynomial(enumerate(part)) for part in series))

@@ -4,6 +4,7 @@ Put x = 1/t in the generating function, so that it becomes top(t) / bottom(t). T
 residue of top / (t * bottom) at the rate, and so it lies in the rate's number field.
 """
 
+from fractions import Fraction
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -12,7 +13,11 @@ from flint import arb_poly, fmpq_poly, fmpz_poly
 from ...plumbing import limits
 from ...plumbing.advice import tell
 from ...words.regular.series import Series, coefficients
-from .roots import Rate, approximate
+from ..formulas.trees import Number
+from .roots import Rate, approximate, decimal, magnitude
+
+_DIGITS = 10
+_READABLE_DEGREE = 12  # Past it, the coefficients of a constant's polynomial are too long to read.
 
 
 class Constant(NamedTuple):
@@ -29,6 +34,17 @@ class Constant(NamedTuple):
         """Return a ball that holds the constant, at FLINT's working precision."""
         rate = self.rate.ball()
         return arb_poly(self.top)(rate) / arb_poly(self.bottom)(rate)
+
+    def decimal(self) -> str:
+        """Return ten significant digits, or more if the whole part has them."""
+        return decimal(self.ball, max(1, _DIGITS - 1 - magnitude(self.ball)))
+
+    def readable(self) -> tuple[Number | None, list[int] | None]:
+        """Return the value if it is rational, and the minimal polynomial, if they are short."""
+        minimal = self.polynomial() if len(self.rate.polynomial) - 1 <= _READABLE_DEGREE else None
+        if minimal and len(minimal) == 2:
+            return Number(Fraction(-minimal[0], minimal[1])), minimal
+        return None, minimal
 
     def polynomial(self) -> list[int] | None:
         """Return the minimal polynomial: from x^0 up, coprime, and the last positive.

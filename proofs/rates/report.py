@@ -1,180 +1,92 @@
-"""The growth of some data in sentences, which are the same in plain text and in LaTeX."""
-
-import re
-from fractions import Fraction
-from math import floor, log10
-from typing import Any, NamedTuple
+"""The growth of some data as plain text: a labelled line for each fact."""
 
 from ...plumbing.integers import to_text
+from ...plumbing.tex import one_line
 from ...words.data.choosing import symbol
-from ...words.regular.series import Series
-from ..formulas.polynomials import fraction, polynomial, recurrence
-from ..formulas.printing import TEX, TEXT, Tex, Text
-from ..formulas.trees import Call, Node, Number, Power, Sum, Variable
+from ..formulas.polynomials import descending, fraction, recurrence
+from ..formulas.printing import TEXT
+from .asymptotics import Asymptotics
+from .conclusions import Growth, conclusion
 from .constants import Constant
 from .roots import Rate, decimal
 
-Growth = Any
-"""The class of exponents.py, which prints itself by this file."""
 
-_DISPLAYED = 30  # The letters, digits and signs of the longest polynomial in a displayed fraction.
-_CONSTANT_DIGITS = 10
-_READABLE_DEGREE = 12  # Past it, the coefficients of a constant's polynomial are too long to read.
-
-
-class Style(NamedTuple):
-    """How formulas stand in a sentence. Each field with braces is a pattern for `str.format`."""
-
-    write: Text
-    inline: str = "{}"
-    indent: str = "  "
-    command: str = "{}"  # A name such as beta or log.
-    about: str = "~"
-    asymptotic: str = "~"
-    comma: str = ", "
-    fraction: str = ""  # The generating function, from its name and its value.
-
-
-class _InlineTex(Tex):
-    """Braces keep a line from breaking inside a term."""
-
-    def __call__(self, formula: Any, tight: bool = False) -> str:
-        text = super().__call__(formula, tight)
-        is_breakable = isinstance(formula, Call) and isinstance(formula.argument, Sum)
-        return f"{{{text}}}" if is_breakable else text
-
-
-TEXT_STYLE = Style(TEXT)
-LATEX_STYLE = Style(
-    _InlineTex(),
-    inline="${}$",
-    indent="",
-    command="\\{}",
-    about=r"\approx",
-    asymptotic=r"\sim",
-    comma=r",\allowbreak ",
-    fraction=r"\[ \sum_{{n \ge 0}} {}(n)\,x^n = {} \]",
-)
-
-
-def report(growth: Growth, style: Style, system: str) -> list[str]:
-    """Return the lines that describe the growth. `system` is its name, ready to print."""
-    math, name = style.inline.format, style.write.name
-    counts, totals, s = name("counts"), name("totals"), math(name(symbol(growth.data)))
-    return [
-        f"{math(f'{counts}(n)')} is the number of words of at most {math('n')} letters "
-        f"in {system}.",
-        *_sequence("counts", growth.counts, growth.beta, growth.counts_constant, "beta", style),
+def as_text(growth: Growth) -> str:
+    """Return the lines that `growth` prints."""
+    data, name = growth.data, symbol(growth.data)
+    start = f", from {name}({to_text(data.offset)}) on" if data.offset else ""
+    lines = [f"# {one_line(data.conjecture)}"] if data.conjecture else []
+    lines += [
+        f"counts(n) is the number of words of at most n letters in {growth.system.spelling}.",
+        *_facts("counts", growth.of_counts, "beta"),
         "",
-        f"{math(f'{totals}(n)')} is the sum of {s} over those words.",
-        *_sequence("totals", growth.totals, growth.gamma, growth.totals_constant, "gamma", style),
+        f"totals(n) is the sum of {name} over those words{start}.",
+        *_facts("totals", growth.of_totals, "gamma"),
         "",
-        *_conclusion(growth, s, style),
+        *conclusion(growth, in_tex=False),
     ]
+    return "\n".join(lines)
 
 
-def for_notebook(growth: Growth) -> str:
-    """Return the LaTeX for MathJax, which breaks a line only between two formulas."""
-    # A notebook has no escapes for text, and a stored name needs none.
-    lines = report(growth, LATEX_STYLE._replace(write=TEX, comma=",$ $"), growth.system.name)
-    return "\n\n".join(
-        re.sub(r"\\[][]", "$$", line) if r"\[" in line else re.sub(" ([-+]) ", r"$ ${}\1 ", line)
-        for line in lines
-        if line
-    )
-
-
-def _sequence(
-    name: str, series: Series, rate: Rate, z: Constant | None, letter: str, style: Style
-) -> list[str]:
-    math, write, letter = style.inline.format, style.write, style.command.format(letter)
-    start = style.comma.join(map(to_text, series.initial))
-    scope = f"n {write.sign('>=')} {series.holds_from}"
+def _facts(name: str, terms: Asymptotics, letter: str) -> list[str]:
+    series, rate = terms.series, terms.rate
+    top, bottom = fraction(series)
+    function = f"{TEXT.factor(top, False)} / ({TEXT(bottom)})" if series.recurrence else TEXT(top)
+    initial = ", after " + ", ".join(map(to_text, series.initial)) if series.holds_from else ""
     lines = [
-        f"Generating function: {_generating_function(name, series, style)}",
-        f"Recurrence: {math(write(recurrence(series, name)))} "
-        f"for {math(scope)}, after {math(start)}.",
-        *_rate(rate, letter, style),
+        f"Generating function: {function}",
+        f"Recurrence: {TEXT(recurrence(series, name))} for n >= {series.holds_from}{initial}.",
     ]
-    if z:
-        power = write(Power(Variable(letter), Variable("n")))
-        size = "z" if rate.is_one else write.product(["z", power])
-        claim = math(f"{write.name(name)}(n) {style.asymptotic} {size}")
-        lines.append(f"Constant: {claim} for {_constant(z, style)}.")
-    return [style.indent + line for line in lines]
+    if rate:
+        lines += _polynomial(terms, rate) if rate.is_one else _exponential(terms, rate, letter)
+    elif not terms.ends_in_zeros:
+        lines += [
+            f"Growth rate: |{name}(n)|^(1/n) has the limit superior {letter} ~ "
+            f"{decimal(terms.modulus)}, the largest modulus of a root.",
+            "No constant is given, as no single root is found to dominate.",
+        ]
+    if z := terms.constant:
+        root = f"(-{letter})" if terms.alternates else letter
+        size = "z" if z.rate.is_one else f"z*{root}^n"
+        lines.append(f"Constant: {name}(n) ~ {size} for {_constant(z)}.")
+    return [f"  {line}" for line in lines]
 
 
-def _generating_function(name: str, series: Series, style: Style) -> str:
-    write, value = style.write, fraction(series)
-    # A displayed fraction cannot break across lines.
-    if style.fraction and max(map(_printed_length, (value.top, value.bottom))) <= _DISPLAYED:
-        return style.fraction.format(write.name(name), write(value))
-    return style.inline.format(f"{write.factor(value.top, False)} / ({write(value.bottom)})")
+def _polynomial(terms: Asymptotics, rate: Rate) -> list[str]:
+    degree = rate.multiplicity - 1
+    if rate.period == 1:
+        return [f"Growth: polynomial, of degree {degree}."]
+    bound = "" if terms.is_monotone else "at most "
+    return [
+        f"Growth: polynomial, of degree {bound}{degree}; the polynomial depends on n modulo "
+        f"{rate.period}."
+    ]
 
 
-def _printed_length(formula: Node) -> int:
-    return sum(1 for c in TEXT(formula) if c.isalnum() or c in "+-")
-
-
-def _rate(rate: Rate, letter: str, style: Style) -> list[str]:
-    math, write = style.inline.format, style.write
-    degree, modulo = rate.multiplicity - 1, f"{math('n')} modulo {rate.period}"
-    if rate.is_one:
-        line = f"Growth: polynomial, of degree {degree}"
-        return [f"{line}." if rate.period == 1 else f"{line}; the polynomial depends on {modulo}."]
-    value = f"= {-rate.polynomial[0]}"
-    if not rate.is_integer:
-        value = f"{style.about} {decimal(rate.ball)}"
-    lines = [f"Growth rate: {math(f'{letter} {value}')}, {_minimal(rate.polynomial, style)}."]
-    if degree:
-        factor = "n" if degree == 1 else write(Power(Variable("n"), Number(degree)))
-        size = f"{factor} {write(Power(Variable(letter), Variable('n')))}"
+def _exponential(terms: Asymptotics, rate: Rate, letter: str) -> list[str]:
+    value = f"= {-rate.polynomial[0]}" if rate.is_integer else f"~ {decimal(rate.ball)}"
+    lines = [f"Growth rate: {letter} {value}, {_minimal(rate.polynomial)}."]
+    if terms.alternates:
+        lines.append(f"The dominant root is -{letter}, so the terms come to alternate in sign.")
+    if rate.multiplicity > 1:
+        factor = "n" if rate.multiplicity == 2 else f"n^{rate.multiplicity - 1}"
+        what = "the terms" if terms.is_monotone else "the absolute values"
         lines.append(
-            f"This root has multiplicity {rate.multiplicity}, so the terms grow like {math(size)}."
+            f"This root has multiplicity {rate.multiplicity}, so {what} grow like "
+            f"{factor} {letter}^n."
         )
     if rate.period > 1:
         lines.append(f"It shares its modulus with another root, with period {rate.period}.")
     return lines
 
 
-def _constant(z: Constant, style: Style) -> str:
-    math = style.inline.format
-    minimal = z.polynomial() if len(z.rate.polynomial) - 1 <= _READABLE_DEGREE else None
-    if minimal and len(minimal) == 2:
-        value = style.write.number(Fraction(-minimal[0], minimal[1]))
-        return f"{math(f'z = {value}')}, {_minimal(minimal, style)}"
-    places = max(1, _CONSTANT_DIGITS - 1 - floor(log10(float(z))))
-    value = math(f"z {style.about} {decimal(z.ball, places)}")
+def _constant(z: Constant) -> str:
+    exact, minimal = z.readable()
+    value = f"z ~ {z.decimal()}" if exact is None else f"z = {TEXT(exact)}"
     if not minimal:
         return f"{value}, whose minimal polynomial is too long to show"
-    return f"{value}, {_minimal(minimal, style)}"
+    return f"{value}, {_minimal(minimal)}"
 
 
-def _minimal(coefficients: list[int], style: Style) -> str:
-    text = style.write(polynomial(reversed([*enumerate(coefficients)])))
-    return f"with minimal polynomial {style.inline.format(text)}"
-
-
-def _conclusion(growth: Growth, s: str, style: Style) -> list[str]:
-    math = style.inline.format
-    beta, gamma, theta, log = map(style.command.format, ("beta", "gamma", "theta", "log"))
-    subject = f"sum of {s} below {math('N')}"
-    ratio = f"The logarithm of the {subject}, over {math(f'{log}(N)')}, tends to"
-    if growth.beta.is_one and not growth.gamma.is_one:
-        return [f"The {subject} grows faster than any power of {math('N')}."]
-    if growth.beta.is_one:
-        degrees = Fraction(growth.gamma.multiplicity - 1, growth.beta.multiplicity - 1)
-        return [f"{ratio} {math(degrees)}, the ratio of the degrees."]
-    if growth.gamma.is_one:
-        return [f"The {subject} grows more slowly than any positive power of {math('N')}."]
-    value = math(f"{theta} = {log}({gamma}) / {log}({beta}) {style.about} {decimal(growth.theta)}")
-    if growth.is_plain_power:
-        power = math(style.write(Power(Variable("N"), Variable(theta))))
-        return [
-            f"The {subject} grows like {power}: it lies between two constant multiples of that.",
-            f"Here {value}.",
-        ]
-    return [
-        "No plain exponent is given, as a growth rate is repeated or shares its modulus.",
-        f"{ratio} {value}.",
-    ]
+def _minimal(coefficients: list[int]) -> str:
+    return f"with minimal polynomial {TEXT(descending(coefficients))}"

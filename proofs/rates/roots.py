@@ -8,16 +8,18 @@ unity, whose order is at most the dimension of the matrix behind the terms (Perr
 from collections.abc import Callable
 from functools import lru_cache
 from itertools import count, pairwise
-from math import lcm
+from math import floor, lcm
 from typing import Any, NamedTuple
 
 from flint import arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_mpoly_ctx, fmpz_poly, nmod_poly
 
+from ...plumbing.errors import InputError
 from ...words.regular.series import Series, coefficients
 
 PLACES = 6
 _PRECISIONS = [2**k for k in range(7, 15)]
 _FLOAT_BITS = 80  # Well past the 53 that a float has.
+_TIE_BITS = 1000  # A number that agrees with a tie of two decimals to so many bits counts as one.
 
 
 class Rate(NamedTuple):
@@ -134,24 +136,48 @@ def _ties(rates: Any, minimal: Any, power: int) -> int:
 
 
 def approximate(ball: Callable[[], Any]) -> float:
-    """Return a number that is not negative as a float."""
+    """Return a number as a float. `ball` encloses it at FLINT's working precision."""
+    return float(_accurate(ball).mid())
+
+
+def magnitude(ball: Callable[[], Any]) -> int:
+    """Return the whole part of log10 |x|, for an x that is not 0 and may be too large for a float.
+
+    >>> magnitude(lambda: arb(-250)), magnitude(lambda: arb(2) ** -2000)
+    (2, -603)
+    """
+    return floor(float(abs(_accurate(ball)).log() / arb(10).log()))
+
+
+def _accurate(ball: Callable[[], Any]) -> Any:
     for bits in _PRECISIONS:
         with ctx.workprec(bits):
             if (value := ball()).rel_accuracy_bits() >= _FLOAT_BITS:
-                return float(value.mid())
-    raise ArithmeticError("The number is too near 0 to be told from it.")
+                return value
+    raise _past_the_precision()
 
 
 def decimal(ball: Callable[[], Any], places: int = PLACES) -> str:
-    """Round a number that is not negative, at a precision that leaves no digit in doubt.
+    """Round a number, at a precision that leaves no digit in doubt.
 
-    >>> decimal(lambda: arb(3).sqrt())
-    '1.732051'
+    >>> decimal(lambda: arb(3).sqrt()), decimal(lambda: -arb(3).sqrt(), 2)
+    ('1.732051', '-1.73')
     """
     for bits in _PRECISIONS:
         with ctx.workprec(bits):
-            rounded = (ball() * 10**places + fmpq(1, 2)).floor().unique_fmpz()
+            value = ball()
+            scaled = abs(value) * 10**places + fmpq(1, 2)
+            rounded = scaled.floor().unique_fmpz()
+            if rounded is None and scaled.rad() < arb(2) ** -_TIE_BITS:
+                rounded = scaled.unique_fmpz()  # In the middle of two decimals, both are right.
         if rounded is not None:
-            whole, fraction = divmod(int(rounded), 10**places)
-            return f"{whole}.{fraction:0{places}}"
-    raise ArithmeticError("The number is too near the middle of two decimals to be rounded.")
+            whole, fraction = divmod(rounded, 10**places)
+            return f"{'-' if value < 0 else ''}{whole}.{str(fraction).zfill(places)}"
+    raise _past_the_precision()
+
+
+def _past_the_precision() -> InputError:
+    return InputError(
+        f"A rate or a constant of this sequence needs more than the limit of {_PRECISIONS[-1]} "
+        "bits of precision. Scale the sequence to smaller numbers."
+    )

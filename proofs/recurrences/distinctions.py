@@ -1,78 +1,62 @@
-"""A piecewise recurrence in LaTeX, as case distinctions that fit a page."""
+"""A piecewise recurrence in LaTeX, as case distinctions that fit a width."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
-from typing import TypeVar
 
-from ..formulas.displays import broken
-from ..formulas.printing import TEX, TEXT
-from ..formulas.trees import Chain, Statement
+from ...plumbing.math_widths import QUAD, broken, ems, packed
+from ..formulas.displays import ROWS_TO_A_DISPLAY, aligned
+from ..formulas.printing import TEX
+from ..formulas.trees import Statement
 
-# These count the left side too. An argument has no spaces, so its letters are wider.
-_LETTERS_TO_TWO_COLUMNS = 70
-_LETTERS_TO_A_ROW = 56
-_LETTERS_TO_A_TERM = 48
-_INDENT = 3
-_ROWS_TO_A_DISPLAY = 30
+_BRACE = 1.3  # In ems, with the space round it.
+_MULTLINE_GAP = 1.0
 
-Item = TypeVar("Item")
+Case = list[str]
+"""The rows of one case."""
 
 
-def case_distinctions(statements: Sequence[Statement]) -> Iterator[str]:
-    """Yield a display for each left side. The bound on l goes before them, if it is the same."""
+def case_distinctions(statements: Sequence[Statement], room: float) -> Iterator[str]:
+    """Yield displays for each left side. The bound on l goes before them, if it is the same."""
     if len({statement.conditions[0] for statement in statements}) == 1:
         yield f"For ${TEX(statements[0].conditions[0])}$,"
         statements = [Statement(s.claim, s.conditions[1:]) for s in statements]
     for left, same_left in groupby(statements, key=lambda statement: statement.claim.sides[0]):
-        group, taken = list(same_left), len(TEXT(left))
-        longest_term = max(len(term) for s in group for term in TEXT.summands(s.claim.sides[1]))
-        is_beside = taken + longest_term <= _LETTERS_TO_A_TERM
-        cases = _cases(group, taken if is_beside else 0)
-        for some in in_displays([" \\\\\n".join(rows) for rows in cases], str):
-            body = "; \\\\\n".join(some)
-            right = f"\\begin{{cases}}\n{body}.\n\\end{{cases}}"
-            if is_beside:
-                yield rf"\[ {TEX(left)} = {right} \]"
-            else:
-                yield rf"\begin{{multline*}} {TEX(left)} = \\ {right} \end{{multline*}}"
+        yield from _displays(TEX(left), list(same_left), room)
 
 
-def in_displays(items: list[Item], tex: Callable[[Item], str]) -> list[list[Item]]:
-    """Share out items of one or more rows, since a page cannot break inside a display."""
-    together = max(1, _ROWS_TO_A_DISPLAY // max(tex(item).count("\n") + 1 for item in items))
-    return [items[start : start + together] for start in range(0, len(items), together)]
+def _displays(left: str, statements: list[Statement], room: float) -> Iterator[str]:
+    """Put the left side beside the brace if that breaks no formula, and else above it."""
+    values = [f"{TEX(statement.claim.sides[1])}," for statement in statements]
+    ranges = [
+        r"\text{if } " + r" \text{ and } ".join(map(TEX, statement.conditions))
+        for statement in statements
+    ]
+    widest_value = max(map(ems, values))
+    widest_range = max(ems(f"{text};") for text in ranges)
+    room_beside = room - ems(f"{left} =") - _BRACE
+    room_below = room - _MULTLINE_GAP - _BRACE
 
+    if widest_value + QUAD + widest_range <= max(room_beside, room_below):
+        is_beside = widest_value + QUAD + widest_range <= room_beside
+        cases = [[f"{value} & {text}"] for value, text in zip(values, ranges, strict=True)]
+    else:
+        # A quad follows the first column of `cases`, even if there is no second one.
+        is_beside = max(widest_value, QUAD + widest_range) + QUAD <= room_beside
+        inside = (room_beside if is_beside else room_below) - QUAD
+        cases = [_one_above_the_other(*case, inside) for case in zip(values, ranges, strict=True)]
 
-def _cases(statements: list[Statement], taken: int) -> list[list[str]]:
-    """Return the rows of each case: its range beside its value, or below it if they are long."""
-    values = [statement.claim.sides[1] for statement in statements]
-    widest_value = max(len(TEXT(value)) for value in values)
-    widest_range = max(len(", ".join(map(TEXT, s.conditions))) for s in statements)
-    cases = []
-    for value, statement in zip(values, statements, strict=True):
-        if taken + widest_value + widest_range <= _LETTERS_TO_TWO_COLUMNS:
-            ranges = r" \text{ and } ".join(map(TEX, statement.conditions))
-            cases.append([rf"{TEX(value)}, & \text{{if }} {ranges}"])
+    if ems(f"{left} =") > room_below or max(map(len, cases)) > ROWS_TO_A_DISPLAY:
+        yield f"\\begin{{align*}}\n{aligned(statements, room)}\n\\end{{align*}}"
+        return
+    for some in packed(cases, len, ROWS_TO_A_DISPLAY):
+        body = "; \\\\\n".join(" \\\\\n".join(case) for case in some)
+        right = f"\\begin{{cases}}\n{body}.\n\\end{{cases}}"
+        if is_beside:
+            yield rf"\[ {left} = {right} \]"
         else:
-            first, *others = broken(value, taken)
-            rows = [first, *(rf"\quad {{}}{line}" for line in others)]
-            rows[-1] += ","
-            cases.append(rows + [rf"\qquad {line}" for line in _range(statement.conditions, taken)])
-    return cases
+            yield rf"\begin{{multline*}} {left} = \\* {right} \end{{multline*}}"
 
 
-def _range(conditions: Sequence[Chain], taken: int) -> list[str]:
-    """Write the conditions in lines, which may break before any sign."""
-    lines, letters = [""], 0
-    for i, chain in enumerate(conditions):
-        openings = [r"\text{ and }" if i else r"\text{if }", *map(TEX.sign, chain.signs)]
-        for opening, side in zip(openings, chain.sides, strict=True):
-            for text, tex in zip(TEXT.summands(side), TEX.summands(side), strict=True):
-                size = len(text) + (4 if opening else 2)  # With the sign, and room round it.
-                letters += size
-                if taken + letters > _LETTERS_TO_A_ROW:
-                    lines.append(r"\quad {}")
-                    letters = size + _INDENT
-                lines[-1] += f" {opening} {tex}" if opening else f" {tex}"
-                opening = ""
-    return [line.strip() for line in lines]
+def _one_above_the_other(value: str, its_range: str, room: float) -> Case:
+    indented = broken(its_range, room - QUAD - ems(";"))
+    return [*broken(value, room), *(rf"\quad {line}" for line in indented)]

@@ -9,15 +9,15 @@ from collections import Counter
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from ...plumbing.advice import option, run
+from ...plumbing.advice import option
 from ...plumbing.errors import InputError
 from ...words.automata import START
-from ...words.data.choosing import spelling, symbol
+from ...words.data.choosing import symbol
 from ...words.data.sequences import Data
 from ..contexts import follows
 from ..formulas.printing import TEX, TEXT
 from ..formulas.trees import Call, Chain, Node, Number, Power, Statement, Variable, combination
-from .search import Rules
+from .search import Rules, to_run
 
 _NAMES = {"fibonacci": "F", "tribonacci": "T"}
 _L, _R = Variable("l"), Variable("r")
@@ -49,7 +49,7 @@ class Places:
                 f"{option('piecewise', True)} needs a greedy system, and the words of "
                 f"{self.system.spelling} are not the greedy expansions for any place values. "
                 "Its relations by prefix say the same in words.\n"
-                + run("relations", spelling(data), prefix=True)
+                + to_run("relations", data, prefix=True)
             )
 
     def _is_greedy(self) -> bool:

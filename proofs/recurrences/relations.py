@@ -4,14 +4,16 @@ from typing import NamedTuple
 
 from ...plumbing import limits, tex
 from ...plumbing.advice import warn
+from ...plumbing.math_widths import inline, packed
+from ...plumbing.text_width import text_width
 from ...words.data.choosing import data_or_system, is_s, symbol, word_variable
 from ...words.data.names import PAPER
 from ...words.data.own import Name
 from ...words.data.sequences import Data
-from ..formulas.displays import aligned, notebook
+from ..formulas.displays import ROWS_TO_A_DISPLAY, aligned, notebook
 from ..formulas.printing import TEX, TEXT
 from ..formulas.trees import Call, Chain, Node, Number, Statement, Variable, Word, combination
-from .distinctions import case_distinctions, in_displays
+from .distinctions import case_distinctions
 from .pieces import Places
 from .search import Rules, complete_set, values_near_the_start
 
@@ -54,26 +56,22 @@ class Relations(_Fields):
             ]
         )
 
-    def latex(self) -> str:
-        """Return LaTeX: a sentence with the range, and the equations, three terms to a line."""
-        system = self.data.system
-        name = tex.code(tex.printable(system.spelling, system.name))
+    def latex(self, *, width: str | None = None) -> str:
+        """Return LaTeX for a paper. It fits an article, or a `width` such as "8cm"."""
+        system, room = self.data.system, text_width(width)
+        lines = [tex.conjecture(self.data.conjecture)] if self.data.conjecture else []
+        lines += self._legend(tex.code(tex.printable(system.spelling, system.name)), in_tex=True)
+        if self.initial:
+            values = ", ".join(inline(TEX(value), room.ems) for value in self._values())
+            lines.append(f"We have {values}.")
         if self.places:
-            values = ", ".join(f"${TEX(value)}$" for value in self._values())
-            body = [f"We have {values}.", *case_distinctions(self.statements)]
+            lines += case_distinctions(self.statements, room.ems)
         else:
-            body = [
-                "The initial values are at integers, and each relation holds for "
-                f"{self._scope(in_tex=True)}.",
-                r"\begin{align*}",
-                aligned([*self._values(), *self.statements]),
-                r"\end{align*}",
-            ]
-        opening = r"\begingroup\allowdisplaybreaks\emergencystretch=5em"
-        legend = self._legend(name, in_tex=True)
-        if self.data.conjecture:
-            legend.insert(0, tex.conjecture(self.data.conjecture))
-        return "\n".join([r"% Needs \usepackage{amsmath}", opening, *legend, *body, r"\endgroup"])
+            if self.initial and (self.prefix or not system.is_plain_base):
+                lines.append("Those arguments are integers, and the following ones are words.")
+            lines.append(f"Each relation below holds for {self._scope(in_tex=True)}.")
+            lines += [r"\begin{align*}", aligned(self.statements, room.ems), r"\end{align*}"]
+        return room.fragment(lines)
 
     def _repr_latex_(self) -> str:
         name, scope = " ".join(self.data.system.spelling.split()), self._scope(in_tex=False)
@@ -81,7 +79,11 @@ class Relations(_Fields):
         above = [sentence for sentence in (self.data.conjecture, places) if sentence]
         above.append(f"Initial values at integers, and relations in {name}, each for {scope}:")
         statements = [*self._values(), *self.statements]
-        first, *others = in_displays(statements, lambda statement: aligned([statement]))
+
+        def rows(statement: Statement) -> int:
+            return len(aligned([statement]).splitlines())
+
+        first, *others = packed(statements, rows, ROWS_TO_A_DISPLAY)
         return "\n".join([notebook(above, first, []), *(notebook([], some, []) for some in others)])
 
     def _system_line(self) -> str:

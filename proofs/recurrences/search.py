@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 from flint import fmpz_mat
 
 from ...plumbing import limits
-from ...plumbing.advice import run
+from ...plumbing.advice import either, option, run
 from ...plumbing.errors import InputError
 from ...plumbing.integers import brief
 from ...plumbing.progress import tracked
@@ -103,11 +103,25 @@ class _Search:
 
     def too_large(self, cause: str, try_prefix: bool = True) -> InputError:
         """Refuse, and name the next thing to try."""
-        name = spelling(self.data)
-        advice = f"Those by prefix are complete too.\n{run('relations', name, prefix=True)}"
+        data = self.data
+        advice = f"Those by prefix are complete too.\n{to_run('relations', data, prefix=True)}"
         if self.prefix or not try_prefix:
-            advice = f"Its matrices give every term too.\n{run('matrices', name)}"
-        return InputError(f"The relations of {name} {cause}. {advice}")
+            advice = f"Its matrices give every term too.\n{to_run('matrices', data)}"
+        return InputError(f"The relations of {_named(data)} {cause}. {advice}")
+
+
+def to_run(command: str, data: Data, **options: object) -> str:
+    """Spell another command on the same data, as the last line of an error."""
+    if not data.origin:
+        return run(command, spelling(data), **options)
+    system = None if data.system.name == "base2" else data.system.spelling
+    arguments = ", ".join(["a", *(option(name, value) for name, value in options.items())])
+    in_python = f"Call: pascalwords.{command}({arguments}), where a is your sequence"
+    return either(run(command, data.spelling, system=system, **options), in_python)
+
+
+def _named(data: Data) -> str:
+    return "this sequence" if data.origin else spelling(data)
 
 
 def complete_set(data: Data, prefix: bool) -> tuple[Rules, dict[int, int]]:
@@ -115,14 +129,14 @@ def complete_set(data: Data, prefix: bool) -> tuple[Rules, dict[int, int]]:
     system, sequence = data.system, data.regular()
     if sequence.size > limits.RELATION_DIMENSION:
         raise InputError(
-            f"The relations of {spelling(data)} need dimension {sequence.size}, and the limit is "
+            f"The relations of {_named(data)} need dimension {sequence.size}, and the limit is "
             f"{limits.RELATION_DIMENSION}. Use a system with fewer states or letters."
         )
     if data.offset > _LATEST_START:
         raise InputError(
             f"Relations need a sequence that starts at n = {_LATEST_START} or earlier, and this "
             f"one starts at {brief(data.offset)}. Its matrices give every term too.\n"
-            + run("matrices", spelling(data))
+            + to_run("matrices", data)
         )
     search, level = _Search(data, sequence, prefix), [""]
     rules: Rules = {}

@@ -143,9 +143,17 @@ def _pivots(echelon: Any, rank: int) -> Iterator[int]:
 def least_representation(
     left: Vector, matrices: list[list[Vector]], right: Vector
 ) -> tuple[Vector, list[list[Vector]], Vector]:
-    """Keep what the right vector reaches, and then what the left one does (Schützenberger)."""
+    """Keep what the right vector reaches, and then what the left one does (Schützenberger).
+
+    The zero function gets dimension 1, so that no caller meets an empty matrix.
+
+    >>> least_representation([1, 1], [[[2, 0], [0, 2]]], [1, 2])
+    ([1], [[[2]]], [3])
+    """
     row, mu, column = fmpz_mat([left]), [*map(fmpz_mat, matrices)], fmpz_mat([right]).transpose()
     for _ in range(2):
+        if column.is_zero():
+            return [1], [[[1]] for _ in matrices], [0]
         row, mu, column = _restricted(
             column.transpose(), [m.transpose() for m in mu], row.transpose()
         )

@@ -8,7 +8,10 @@ from drafts import REGULAR, by_definition
 from hypothesis import given, settings
 from oracle import LANGUAGES, Accepted, language
 from pascalwords.exports import format_matrices
-from pascalwords.words import InputError, matrices, term
+from pascalwords.words import InputError, System, matrices, term
+from pascalwords.words.data.own import of_matrices
+from pascalwords.words.regular.sequence import RegularSequence
+from pascalwords.words.regular.sparse import Matrix
 from support import UNUSUAL, automata, compile_latex, defined, need, refused, run
 
 ONE_LETTER = Accepted({(0, "a"): 1, (1, "a"): 0}, [1])
@@ -150,3 +153,11 @@ def test_a_system_and_the_names_of_its_s_print_the_same():
 )
 def test_a_name_with_no_representation_is_refused_with_the_reason(command, name, cause):
     assert cause in refused(command, name)
+
+
+@pytest.mark.parametrize("right", [0, -3])
+def test_the_gp_function_takes_matrices_of_dimension_1(right):
+    mu = {"0": Matrix([{0: 1}]), "1": Matrix([{0: -2}])}
+    found = matrices(of_matrices(RegularSequence(System("base2"), [1], mu, [right])))
+    script = format_matrices(found, "gp") + "print(vector(9, i, a(i - 1)))\n"
+    assert gp(script) == [right * (-2) ** n.bit_count() for n in range(9)]

@@ -2,13 +2,16 @@
 
 import json
 import re
+import shlex
 
 import pytest
 from pascalwords.exports import format_matrices
-from pascalwords.proofs import relations
+from pascalwords.exports.reports.growth import format_growth
+from pascalwords.proofs import growth, relations
 from pascalwords.words import InputError, System, matrices
 from pascalwords.words.data.own import of_matrices
 from pascalwords.words.regular.sequence import RegularSequence
+from support import refused, run
 
 GUESSED = "Conjectured from 100 terms, and 50% more confirm it."
 
@@ -27,16 +30,18 @@ def printed(a):
     formats = ("text", "sage", "gp", "mathematica", "json", "latex")
     return [
         *map(str, found),
+        str(growth(a)),
         *(format_matrices(matrices(a), format) for format in formats),
+        *(format_growth(growth(a), format) for format in ("json", "latex")),
         *(r.latex() for r in found),
-        *(r._repr_latex_() for r in [*found, matrices(a)]),
+        *(r._repr_latex_() for r in [*found, matrices(a), growth(a)]),
     ]
 
 
 @pytest.mark.parametrize("system", ["base2", "fibonacci"])
 def test_all_that_is_printed_of_a_guess_says_that_it_is_one(system):
     texts = printed(weighted(system, {"1": -1}, conjecture=GUESSED))
-    assert all(text.startswith(f"# {GUESSED}\n") for text in texts[:5])
+    assert all(text.startswith(f"# {GUESSED}\n") for text in texts[:6])
     assert all("Conjectured from 100 terms" in text for text in texts)
     assert not any("prove" in text.lower() for text in texts)
     assert not any("onjecture" in text for text in printed(weighted(system, {"1": -1})))
@@ -95,3 +100,34 @@ def applied(line, system, index, known):
 def test_relations_refuse_a_very_late_start():
     with pytest.raises(InputError, match="starts at n = 1000 or earlier"):
         relations(weighted("base2", {"1": 1}, offset=10**9))
+
+
+@pytest.fixture
+def guess_file(tmp_path):
+    a = weighted("lazy-fibonacci", {"1": -1}, offset=1, conjecture=GUESSED)
+    path = tmp_path / "guess.json"
+    path.write_text(format_matrices(matrices(a), "json"))
+    return path
+
+
+def test_the_commands_take_the_json_of_a_guess(guess_file):
+    result = run("term", guess_file, "--word", "1101")
+    assert (result.stdout, result.stderr) == ("-3\n", f"{GUESSED}\n")
+    assert "starts at n = 1" in refused("term", guess_file, 0)
+    for command in ("relations", "matrices", "growth"):
+        assert run(command, guess_file).stdout.startswith(f"# {GUESSED}\n")
+    assert json.loads(run("matrices", guess_file, "--format", "json").stdout) == json.loads(
+        guess_file.read_text()
+    )
+
+
+def test_the_advice_for_a_system_that_is_not_greedy_keeps_the_sequence(guess_file):
+    advice = refused("relations", guess_file, "--piecewise").splitlines()[-1]
+    assert "by prefix in base2-no-00" in run(*shlex.split(advice)[2:]).stdout
+
+
+def test_mere_terms_have_no_relations_matrices_or_growth(tmp_path):
+    (path := tmp_path / "terms.txt").write_text("1 5\n2 -7\n3 9\n")
+    assert run("term", path, 2).stdout == "-7\n"
+    for command in ("relations", "matrices", "growth"):
+        assert "pascalwords guess" in refused(command, path)

@@ -183,7 +183,7 @@ def test_the_latex_compiles_inside_the_margins(tmp_path):
 
 def test_a_notebook_gets_formulas():
     shown = growth("fibonacci")._repr_latex_()
-    assert r"\frac{1 + x - x^{2}}{1 - 2\,x - x^{2} + x^{3}} $$" in shown
+    assert r"\frac{1 + x - x^{2}}{1 - 2\,x - x^{2} + x^{3}}. $$" in shown
 
 
 def test_too_large_a_system_is_refused(monkeypatch):
@@ -274,5 +274,5 @@ def test_exponential_data_in_a_polynomial_language_has_no_exponent():
 
 
 def test_a_notebook_can_break_a_long_formula_at_each_sign():
-    formulas = re.sub(r"\$\$.*?\$\$", "", growth("padovan")._repr_latex_()).split("$")[1::2]
+    formulas = re.sub(r"(?s)\$\$.*?\$\$", "", growth("padovan")._repr_latex_()).split("$")[1::2]
     assert max(map(len, formulas)) < 70

@@ -1,0 +1,35 @@
+"""What is proved about the size of the terms of one linear recurrence."""
+
+from typing import Any, NamedTuple
+
+from ...words.regular.series import Series
+from .constants import Constant, constant
+from .roots import Rate
+from .signs import alternated, largest_modulus
+
+
+class Asymptotics(NamedTuple):
+    """A generating function, and the rate of its terms.
+
+    There is no rate if the terms end in zeros, or if they may cancel and no one root dominates.
+    """
+
+    series: Series
+    rate: Rate | None
+    alternates: bool = False  # The dominant root is the negative of the rate.
+    is_monotone: bool = True  # The terms are shown never to fall.
+
+    @property
+    def ends_in_zeros(self) -> bool:
+        return not self.series.recurrence
+
+    @property
+    def constant(self) -> Constant | None:
+        """The z for which the terms are asymptotic to z times the powers of the dominant root."""
+        if self.rate is None:
+            return None
+        return constant(alternated(self.series) if self.alternates else self.series, self.rate)
+
+    def modulus(self) -> Any:
+        """Return a ball that holds the limit superior of |a(n)|^(1/n)."""
+        return self.rate.ball() if self.rate else largest_modulus(self.series)
