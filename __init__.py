@@ -9,7 +9,7 @@ import os
 
 from lazy_loader import attach_stub
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 # Each package lists its names in __init__.pyi, and imports them on first use: DuckDB, NumPy and
 # FLINT are slow to load.

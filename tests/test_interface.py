@@ -1,9 +1,10 @@
-"""The interface of the release 46640e4, which includes that of da5689a. Nothing may leave it."""
+"""The interface of the release 6571830, which includes the earlier ones. Nothing may leave it."""
 
 # ruff: noqa: E501
 import doctest
 import importlib
 import inspect
+import json
 import pkgutil
 
 import click
@@ -14,6 +15,7 @@ from pascalwords.cli import main
 from pascalwords.generator import generate
 from pascalwords.schema import info, query, read_database
 from pascalwords.words import System, Trie, matrices
+from support import run
 
 NAMES = [
     "words.FileError",
@@ -25,10 +27,10 @@ NAMES = [
     "words.Trie(word, system='base2')",
     "words.binomial(word, subword, progress=None)",
     "words.matrices(system)",
-    "words.term(name, n, progress=None)",
+    "words.term(name, n=None, progress=None, *, word=None)",
     "proofs.growth(system)",
-    "proofs.prove(identity, system=None)",
-    "proofs.relations(system, *, prefix=False)",
+    "proofs.prove(identity, system=None, *, name=None)",
+    "proofs.relations(system, *, prefix=False, piecewise=False)",
     "schema.info(db='pascalwords.duckdb')",
     "schema.metadata",
     "schema.query(sql, db='pascalwords.duckdb')",
@@ -49,8 +51,8 @@ NAMES = [
     "exports.format_matrices(representation, format='text')",
     "exports.plot(name, *, first=None, last=None, rows=None, mod=None, residue=None, fluctuation=False, width=None, compute=False, db='pascalwords.duckdb')",
     "checks.check_bfile(file, name=None, *, fix=None, offset=None, progress=None)",
-    "checks.prove(identity, system=None)",
-    "checks.relations(system, *, prefix=False)",
+    "checks.prove(identity, system=None, *, name=None)",
+    "checks.relations(system, *, prefix=False, piecewise=False)",
     "checks.verify(systems=(), *, db='pascalwords.duckdb', progress=None)",
     "pipeline.build(output='out', *, db='pascalwords.duckdb', progress=None)",
     "pipeline.identify(sequence, oeis=None, *, names=None)",
@@ -62,13 +64,13 @@ NAMES = [
 COMMANDS = {
     "": "--version",
     "describe": "SYSTEM --format=text|json|walnut|dot -o --output --db",
-    "term": "NAME N --db",
+    "term": "NAME N --word --db",
     "binomial": "U V",
     "plot": "NAME --first --last --rows --mod --residue --fluctuation --width --standalone -o --output --compute --db",
     "trie": "WORD --system --width --standalone -o --output --db",
     "farey": "--levels --width --standalone -o --output",
-    "relations": "SYSTEM --prefix --format=text|latex -o --output --db",
-    "prove": "IDENTITY --system --db",
+    "relations": "SYSTEM --prefix --piecewise --format=text|latex -o --output --db",
+    "prove": "IDENTITY --as --system --file --format=text|json --db",
     "matrices": "SYSTEM --format=text|json|latex|sage|gp|mathematica -o --output --db",
     "growth": "SYSTEM --format=text|json|latex -o --output --db",
     "export": "",
@@ -94,6 +96,7 @@ def test_a_released_name_keeps_its_module_and_its_arguments(released):
     module = importlib.import_module(f"pascalwords.{folder}")
     assert name in module.__all__
     found = getattr(module, name)
+    assert getattr(pascalwords, name) is found
     if not arguments:
         return
     old = inspect.signature(eval(f"lambda {arguments[:-1]}: None")).parameters
@@ -114,7 +117,8 @@ def test_a_released_command_keeps_its_arguments_flags_and_choices(words):
     options = {flag: p for p in command.params if isinstance(p, click.Option) for flag in p.opts}
     arguments = [p for p in command.params if isinstance(p, click.Argument)]
     released = COMMANDS[words].split()
-    assert len(arguments) == sum(map(str.isupper, released))
+    count = sum(map(str.isupper, released))
+    assert len(arguments) >= count and not any(new.required for new in arguments[count:])
     for flag, _, choices in (item.partition("=") for item in released if item.startswith("-")):
         assert flag in options
         if choices:
@@ -140,6 +144,8 @@ def test_released_tuples_keep_their_fields_and_so_still_unpack():
 
 def test_released_objects_keep_their_attributes(db, tmp_path):
     (tmp_path / "b.txt").write_text("0 1\n")
+    (tmp_path / "stripped").write_text("A000001 ,1,2,3,3,4,5,5,4,5,7,8,7,\n")
+    found = pascalwords.identify([1, 2, 3, 3, 4, 5, 5, 4], "stripped")
     with read_database(db) as database:
         for value, attributes in [
             (database, "connection extents"),
@@ -153,9 +159,33 @@ def test_released_objects_keep_their_attributes(db, tmp_path):
             (prove("S(n) = 1").identity, "system notes"),
             (pascalwords.growth("fib"), "system counts totals beta gamma theta exponent"),
             (pascalwords.growth("fib"), "is_plain_power"),
+            (pascalwords.growth("fib"), "counts_constant totals_constant"),
+            (pascalwords.growth("fib").totals, "numerator denominator recurrence"),
+            (pascalwords.growth("fib").gamma, "polynomial __float__"),
+            (pascalwords.growth("fib").totals_constant, "polynomial __float__"),
+            (prove("S(n) = 1"), "identity cases"),
+            (prove("S(n) = 1").counterexample, "values"),
+            (pascalwords.plot("S", last=9, compute=True), "save"),
+            (found, "matches near_misses searched link"),
+            (found.matches[0], "entry name agreed shift constant difference"),
             (check_bfile("b.txt"), "sequence terms first last faults fault_count notes"),
         ]:
             assert [name for name in attributes.split() if not hasattr(value, name)] == []
+
+
+def test_released_json_keeps_its_keys():
+    def printed(*words, **options):
+        return json.loads(run(*words, "--format", "json", **options).stdout)
+
+    report = printed("prove", "--file", "-", input="S(n) = 1\n", status=1)
+    [formula] = report["formulas"]
+    for value, keys in [
+        (report["counts"], "proved,false,undecided,not read"),
+        (formula, "line,verdict,statement,range,counterexample,details"),
+        (formula["counterexample"], "values,left,right"),
+        (printed("matrices", "pell"), "left,matrices,right"),
+    ]:
+        assert set(keys.split(",")) <= set(value)
 
 
 @pytest.mark.parametrize(
