@@ -44,7 +44,7 @@ def test_the_tour_runs_in_a_kernel_without_ipywidgets_and_its_results_show_thems
         assert "text/latex" in shown(call)
     assert "Proved" in shown('pw.prove("S(w')["text/latex"]
     assert "Proved" in shown('pw.prove("S(U')["text/latex"]
-    assert "Conjectured from 1000 terms" in shown("pw.guess")["text/latex"]
+    assert "Conjectured from 2000 terms" in shown("pw.guess")["text/latex"]
     assert "Proved" in shown("weight = ")["text/latex"]
     written = pairs((tmp_path / "terms-pell.txt").read_text())
     assert written[:60] == list(enumerate(UNUSUAL["pell"].terms(60)))
