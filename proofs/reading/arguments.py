@@ -4,13 +4,13 @@ import re
 
 from ...plumbing import limits
 from ...plumbing.advice import option
-from ...plumbing.errors import InputError, quoted
+from ...plumbing.errors import InputError
 from ...plumbing.integers import brief, from_text
 from ...words.systems import System
 from ..contexts import kernel_suffix
 from ..formulas.printing import TEXT
 from ..formulas.trees import Kernel, Node, Number, Variable, Word, variables
-from .scanning import LEFT, RIGHT, SPACES, SUBSCRIPTS, unread
+from .scanning import LEFT, RIGHT, SPACES, SUBSCRIPTS, as_typed, unread
 
 _EPSILON = r"(?:\\(?:var)?epsilon|[εϵ])"
 _KERNEL = re.compile(
@@ -45,7 +45,7 @@ class Arguments:
         if match := _KERNEL.fullmatch(text):
             return self.kernel(match)
         characters = re.sub(rf"\\underline|{_EPSILON}", " ", text)
-        if re.search("[a-zA-Z] *[(]", characters):
+        if re.search("[a-zA-Z] *[(]|otherwise", characters):
             return None
         if "w" in characters.lower():
             if "W" not in characters:
@@ -68,7 +68,7 @@ class Arguments:
         w = "W" if "w" in self.system.letters else "[wW]"
         letters = f"((?:(?!{w}|N)[0-9a-zA-Z ])*)"
         if not (match := re.fullmatch(f"{letters}(~?)({w}){letters}", plain)):
-            unread(f"{quoted(text)} should be letters, then one w or ~w, then letters")
+            unread(f"{as_typed(text)} should be letters, then one w or ~w, then letters")
         prefix, suffix = (part.replace(" ", "").lower() for part in (match[1], match[4]))
         self.require_letters(prefix + suffix)
         word = Word(prefix, match[3], suffix, mirrored=bool(match[2]))
@@ -90,7 +90,7 @@ class Arguments:
         variable = match["index"].strip()
         is_letter = variable.lower() in system.letters + "w"
         if variable.lower() != "n" and (is_letter or not re.fullmatch("[a-zA-Z]", variable)):
-            unread(f"a kernel map takes only {n} or another variable, unlike {quoted(match[0])}")
+            unread(f"a kernel map takes only {n} or another variable, unlike {as_typed(match[0])}")
         typed = match["braced"] or match["bare"] or ""
         q = re.sub(f"{_EPSILON}| ", "", typed).translate(SUBSCRIPTS).lower()
         self.require_letters(q)
@@ -112,10 +112,24 @@ class Arguments:
     def fixed(self, letters: str) -> Word:
         word = Word(letters)
         if letters not in self.system:
-            unread(f"{quoted(TEXT(word))} is not a word of {self.system.spelling}")
+            unread(f"{as_typed(TEXT(word))} is not a word of {self.system.spelling}")
         n = self.system.val(letters)
         self.notes[word] = f"{brief(TEXT(word))} is the word of n = {brief(n)}."
         return word
+
+    def require_no_word(self, typed: str) -> None:
+        """Refuse digits beside a variable, if a paper would mean a word by them, as by 10u."""
+        text = SPACES.sub(" ", typed).strip()
+        digits = "".join(filter(str.isdigit, self.system.letters))
+        if not digits:
+            return
+        run = rf"(?:[{digits}]++(?:\^(?:\{{[^{{}}]*\}}|\\ell|\w))? *+)"
+        forms = [f"{run}+[uv]{run}*", f"[uv] *{run}+", f"[{digits}]{{2,}} *[xyz]", "[01] *[a-zA-Z]"]
+        if re.fullmatch("|".join(forms), text):
+            unread(
+                f"{as_typed(text)} could be a word or a product; call a word w, as in 10w, and "
+                "write a product with its *"
+            )
 
     def index(self, typed: str, index: Node) -> None:
         """Refuse an arithmetical argument that was probably meant as a word, or note that doubt."""
@@ -168,7 +182,7 @@ class Arguments:
     def require_no_letter(self, name: str, text: str) -> None:
         if name in self.system.letters:
             raise InputError(
-                f"In {quoted(text)}, {name} could be the variable, or the letter of "
+                f"In {as_typed(text)}, {name} could be the variable, or the letter of "
                 f"{self.system.spelling}. Write the variable as the capital {name.upper()}, and a "
                 "single word by its index."
             )

@@ -1,22 +1,54 @@
-"""Equations and inequalities, and the conditions that are put in words or with sets."""
+"""Equations, congruences and inequalities, and the conditions that are in words or have sets."""
 
 import re
 
-from ...plumbing.errors import quoted
-from ..formulas.trees import Chain, Node, Number, Variable, combination, has_sequence, variables
-from .expressions import BASE, IN_ROW, LAYOUT, Expressions
-from .scanning import LETTER, RELATION, RELATIONS, in_prose, unread, variable_name
+from ..formulas.trees import (
+    Chain,
+    Node,
+    Number,
+    Remainder,
+    Truth,
+    Variable,
+    congruence,
+    has_sequence,
+    variables,
+)
+from . import folding
+from .calls import BASE, Calls
+from .expressions import VARIABLE
+from .scanning import (
+    CONGRUENT,
+    IN_ROW,
+    KEYWORD,
+    LAYOUT,
+    LEFT,
+    LETTER,
+    MOD,
+    PARITY,
+    RELATION,
+    RELATIONS,
+    SPACE,
+    as_typed,
+    in_prose,
+    phrase,
+    unread,
+    variable_name,
+)
+from .scopes import Gap, Part, require_one_range
 from .symbols import Names
 
 _DOTS = r"\\[cl]?dots|\.\.\.|[…⋯]"
 _IN = r"(?:\\in(?![a-zA-Z])|∈)"
 _ALL_WORDS = r"\\?\{(?P<letters>[0-9a-z](?:\s*,\s*[0-9a-z])*)\\?\}\^(?:\*|\{\*\})"
 _NATURALS = r"(?:\\mathbb\{N\}|ℕ)"
-_PARITY = in_prose(r"(?:is\s+)?(?:even|odd)")
-_VARIABLE = f"(?P<letter>{LETTER})"
+_AND = rf"{IN_ROW}(?:{phrase('and')}|\\land|\\wedge|∧)(?!{SPACE}*{in_prose(KEYWORD)}){IN_ROW}"
+_RESIDUE = rf"[-−+]?[0-9]+{SPACE}*{MOD}"
+_REMAINDER_OR_CONGRUENCE = (
+    "its mod could give a remainder or a congruence; write x = (y mod m), or x == y (mod m)"
+)
 
 
-class Chains(Expressions):
+class Chains(Calls):
     """Reads sides with the relations between them."""
 
     def __init__(self, text: str, names: Names) -> None:
@@ -27,66 +59,120 @@ class Chains(Expressions):
 
     def chain(self, first: Node, is_condition: bool) -> Chain:
         """Read on from the first side. Only a claim may go on in the next row."""
+        if in_words := self.divisibility(first):
+            return in_words
         sides, signs, layout = [first], [], self.layout
         self.is_right_side, self.spaced_factors = True, []
         doubtful: list[Node] = []
-        while sign := self.relation():
+        typed = ""
+        while relation := self.relation():
+            sign, typed = relation
             if sign == "=" and self.take(f"(?:{_DOTS}){self.layout}="):
                 self.has_dots = True
                 self.take(self.layout)
+            # Nobody means a remainder by n = 1 mod 3.
+            if _is_congruent(typed) or (sign in ("=", "!=") and self.peek(_RESIDUE)):
+                self.is_congruence = True
             doubtful, signs = [*self.spaced_factors], [*signs, sign]
             if layout == LAYOUT and (is_condition or (sign != "=" and not has_sequence(*sides))):
                 self.layout = IN_ROW
             sides.append(self.sum())
             if layout == LAYOUT and not has_sequence(*sides):
                 self.layout = IN_ROW
-        self.is_right_side, self.layout = False, layout
         if not signs:
             self.miss("+, - or =")
         # In `a(n) = 2 a(n-1) n > 0`, a space may be all that ends one formula and starts the next.
         is_plain = set(signs) == {"="} and not is_condition and variables(*sides)
         if any(not (is_plain and isinstance(factor, Number)) for factor in doubtful):
             unread("a space between two relations could mean a product or a comma; write * or ,")
-        return Chain(tuple(sides), tuple(signs))
+        chain = self.with_modulus(Chain(tuple(sides), tuple(signs)), typed)
+        self.is_right_side, self.is_congruence, self.layout = False, False, layout
+        return chain
 
-    def relation(self) -> str | None:
+    def relation(self) -> tuple[str, str] | None:
+        """Read a relation, and return its sign and how it was typed."""
         for sign, pattern in RELATIONS.items():
-            if self.take(f"{self.layout}(?:{pattern}){self.layout}"):
-                return sign
+            if match := self.take(f"{self.layout}(?P<typed>{pattern}){self.layout}"):
+                return sign, match["typed"]
         return None
+
+    def with_modulus(self, chain: Chain, last_relation: str) -> Chain:
+        """Read the modulus that ends a congruence, if the chain is one."""
+        if self.take(rf"{IN_ROW}\\pmod(?![a-zA-Z])"):
+            modulus = self.atom() if self.peek("[0-9]") else self.tex_argument()
+        elif self.take(rf"{IN_ROW}{LEFT}\({SPACE}*{MOD}"):
+            modulus = self.inner()
+            self.close("(")
+        elif self.is_congruence:
+            self.expect(IN_ROW + MOD, "a modulus, such as (mod 3),")
+            modulus = self.power()
+            if not (isinstance(modulus, Number) or _is_congruent(last_relation)):
+                unread(_REMAINDER_OR_CONGRUENCE)
+        else:
+            first, *_, last = chain.sides
+            is_doubled = last_relation.endswith("==") and not isinstance(first, Remainder)
+            if is_doubled and last is self.last_remainder:
+                unread(_REMAINDER_OR_CONGRUENCE)
+            return chain
+        if not set(chain.signs) <= {"=", "!="}:
+            unread("an inequality has no modulus")
+        folding.require_modulus(modulus)
+        return congruence(chain, modulus)
+
+    def divisibility(self, value: Node) -> Chain | None:
+        """Read on from x in `x is odd` or `x is divisible by 3`."""
+        if match := self.take(f"{IN_ROW}(?P<words>{PARITY})"):
+            return _parity(value, match["words"])
+        if self.take(f"{IN_ROW}{phrase('is divisible by|is a multiple of')}{IN_ROW}"):
+            modulus = self.power()
+            folding.require_modulus(modulus)
+            return congruence(Chain((value, Number(0))), modulus)
+        return None
+
+    def test(self) -> Truth:
+        """Read conditions that are joined by `and`."""
+        conditions = [self.chain(self.sum(), is_condition=True)]
+        while self.take(_AND):
+            conditions.append(self.chain(self.sum(), is_condition=True))
+        require_one_range([Part(Gap(["and"]), chain) for chain in conditions])
+        return Truth(tuple(conditions))
 
     def special_conditions(self) -> list[Chain] | None:
         """Read a condition that is no plain chain, if one comes, and return chains that mean it."""
         if match := self.take(rf"(?P<list>{LETTER}(?:\s*,\s*{LETTER})+)(?=\s*(?!=){RELATION})"):
-            _, *bounds = (chain := self.chain(Number(0), is_condition=True)).sides
-            names = [variable_name(letter.strip()) for letter in match["list"].split(",")]
-            if set(names) & set(variables(*bounds)):
-                unread(f"{quoted(match['list'])} could share one bound; give each its own")
-            return [Chain((Variable(name), *bounds), chain.signs) for name in names]
-        parity = (f"{_VARIABLE}{self.layout}{_PARITY}", rf"{_PARITY}\s*{_VARIABLE}")
-        if match := self.take(parity[0]) or self.take(parity[1]):
+            return self.shared_bound(match["list"])
+        bounded = f"{VARIABLE}{IN_ROW}(?P<words>{PARITY})(?={SPACE}*{RELATION})"
+        if match := self.take(bounded) or self.take(f"(?P<words>{PARITY}){IN_ROW}{VARIABLE}"):
             letter = Variable(variable_name(match["letter"]))
-            multiple = combination([(2, self.new_variable())], int("odd" in match[0]))
             bound = [self.chain(letter, is_condition=True)] if self.peek(RELATION) else []
-            return [Chain((letter, multiple)), *bound]
-        if match := self.take(rf"{_VARIABLE}\s*=(?=[^,;=.]*\.\.(?!\.))"):
+            return [_parity(letter, match["words"]), *bound]
+        if match := self.take(rf"{VARIABLE}\s*=(?=[^,;=.]*\.\.(?!\.))"):
             first = self.sum()
             self.expect(r"\.\.", "..")
             letter = Variable(variable_name(match["letter"]))
             return [Chain((first, letter, self.sum()), ("<=", "<="))]
-        if match := self.take(rf"{_VARIABLE}\s*{_IN}\s*{_ALL_WORDS}"):
+        if match := self.take(rf"{VARIABLE}\s*{_IN}\s*{_ALL_WORDS}"):
             self.declared.append((variable_name(match["letter"]), _joined(match["letters"])))
             return []
         if match := self.take(rf"\\?rep{BASE}\("):
             return self.ending(self.base(match))
-        if match := self.take(rf"{_VARIABLE}\s*{_IN}\s*{_NATURALS}"):
+        if match := self.take(rf"{VARIABLE}\s*{_IN}\s*{_NATURALS}"):
             self.quantified.add(variable_name(match["letter"]))
             return []
         return None
 
+    def shared_bound(self, listed: str) -> list[Chain]:
+        """Read on from the variables in `n, k > 0`."""
+        chain = self.chain(Number(0), is_condition=True)
+        names = [variable_name(letter.strip()) for letter in listed.split(",")]
+        bounds = chain.sides[1:]
+        if chain.modulus or set(names) & set(variables(*bounds)):
+            unread(f"{as_typed(listed)} could share one bound; give each its own")
+        return [Chain((Variable(name), *bounds), chain.signs) for name in names]
+
     def ending(self, base: int) -> list[Chain]:
         r"""Read the rest of \rep_2(r) \in \{0,1\}^* 10^\ell."""
-        number = self.sum()
+        number = self.inner()
         self.close("(")
         match = self.expect(rf"{_IN}\s*{_ALL_WORDS}", r"\in \{0,1\}^*")
         lead = self.new_variable()
@@ -105,6 +191,15 @@ class Chains(Expressions):
             unread("it has too many variables")
         self.letters.add(name)
         return Variable(name)
+
+
+def _is_congruent(relation: str) -> bool:
+    return bool(re.search(f"{CONGRUENT}|≢", relation))
+
+
+def _parity(value: Node, words: str) -> Chain:
+    residue = Number(1 if "odd" in words else 0)
+    return congruence(Chain((value, residue)), Number(2))
 
 
 def _joined(letters: str) -> str:

@@ -1,94 +1,124 @@
-"""Arithmetic as people type it, or paste it from TeX, a PDF or Sage."""
+"""Arithmetic as people type it, or paste it from TeX, a PDF or Sage.
+
+The parser is one recursive descent, in five classes that each add to the one before: `Expressions`,
+then `Calls`, `Chains`, `Functions`, and the reader of a whole text in documents.py.
+"""
 
 import re
-from fractions import Fraction
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-from ...plumbing import limits
-from ...plumbing.errors import InputError, quoted, suggestion
-from ...plumbing.integers import MOST_BITS, from_text
-from ...words.data.kinds import KINDS
-from ...words.data.names import terms_symbol
-from ..formulas.trees import (
-    Call,
-    Chain,
-    Node,
-    Number,
-    Power,
-    Quotient,
-    Rational,
-    Sum,
-    Variable,
-    bit_length,
-    combination,
-    parts,
-    product,
-)
-from .arguments import Arguments
+from ...plumbing.integers import from_text
+from ..formulas.trees import Chain, Node, Number, Rounding, Variable, combination, product
+from . import folding
 from .scanning import (
     ASIDE,
+    FONT,
+    FONT_END,
+    IFF,
     KEYWORD,
+    LAYOUT,
+    LEFT,
     LETTER,
-    MARK,
+    MOD,
     OPEN,
+    OTHERWISE,
+    PARITY,
     RELATION,
     ROW_END,
     SPACE,
-    SPACES,
     Scanner,
-    Unread,
+    as_typed,
+    in_prose,
+    phrase,
     unread,
     variable_name,
 )
-from .symbols import ENTRY, PLACE_VALUES, S_NAME, Names
 
-LAYOUT = f"(?:{ROW_END}|{MARK})*+"
-IN_ROW = f"{MARK}*+"
-BASE = r"(?:_(?:\{(?P<base>[0-9]{1,2})\}|(?P<bare_base>[0-9]{1,2})))?"
+VARIABLE = f"(?P<letter>{LETTER})"
 
 _TIMES = r"[*·⋅×∗]|\\(?:cdot|times)(?!s)"
-_FRACTION = r"\\[dt]?frac"
-_UPRIGHT = r"\\(?:mathrm|operatorname)\{"
-_VAL = rf"(?:\\?val|{_UPRIGHT}val\}}){BASE}"
-_KIND = r"[a-z]{2,}(?:_[a-z]+)*(?:-[0-9a-zε]+)?"
-_FACTOR = rf"(?!{KEYWORD}|{ASIDE})(?:[a-zA-Zℓ]|\\ell|\\val|{_FRACTION}|{_UPRIGHT}|{OPEN})"
+_FRACTION = r"\\[dt]?frac(?![a-zA-Z])"
+_NO_FACTOR = "|".join(
+    [in_prose(KEYWORD), ASIDE, rf"{LEFT}\(?{SPACE}*{MOD}", PARITY, OTHERWISE, IFF, phrase("or|is")]
+)
+_FACTOR = (
+    rf"(?!{_NO_FACTOR})(?:[a-zA-Zℓ∑]|{LEFT}(?:[({{\[⌊⌈]|\\lfloor|\\lceil)|{_FRACTION}"
+    r"|\\(?:ell|val|sum|prod|log|sqrt|[dt]?binom|mathrm|mathit|operatorname))"
+)
+# A formula's number, such as (2) or (3.1). After a space, also (2a), (b) or (iv).
+_NUMBERING = r"\([0-9]+(?:\.[0-9]+)*\)"
+LABEL = r"\((?:[0-9]+(?:\.[0-9]+)*[a-d']?|[a-dA-D]\.?[0-9]*|[ivx]+|\*+)\)"
+
 # On a new line, or past a wide space, what leads straight to a relation may be the next formula.
-_TO_RELATION = rf"(?:(?!{ROW_END}|(?<![a-zA-Z]){KEYWORD})[^,;\n])*?{RELATION}"
+_SUBSCRIPT = r"_\{[^{}]*\}"
+_TO_RELATION = (
+    rf"(?>{_SUBSCRIPT}|(?!{ROW_END}|(?<![a-zA-Z]){KEYWORD})[^,;\n])*?(?:{RELATION}|\b{PARITY})"
+)
 _WIDE_GAP = rf"[ \t\r]*(?:\n|\\q?quad){SPACE}*+"
 _NEXT_FORMULA = re.compile(_WIDE_GAP + _TO_RELATION)
 _NEXT_OR_MORE = re.compile(f"{_WIDE_GAP}[-−–]{_TO_RELATION}")
-_NEXT_ROW = rf"{ROW_END}{SPACE}*[-−–+](?:(?!\\\\).)*?="
-_NO_VARIABLES = r"\\(?:begin|end|label|eqref|ref)(?:\{[^{}]*\})+|\\(?!ell)[a-zA-Z]+"
+_NEXT_ROW = rf"{ROW_END}{SPACE}*[-−–+](?>{_SUBSCRIPT}|(?!\\\\).)*?="
+
+_NO_VARIABLES = re.compile(r"\\(?:begin|end|label|eqref|ref|tag\*?)(?:\{[^{}]*\})+")
+_SINGLE_LETTER = re.compile(
+    rf"(?P<raised>(?:\^|\*\*)\s*+)?{FONT}(?<![a-zA-Z_]){VARIABLE}{FONT_END}"
+    rf"(?:(?P<in_name>(?=[_0-9]))|(?={SPACE}*+{OPEN}))?"
+)
+_SIGN_OF_TEX = re.compile(r"\\[a-zA-Z]|\^\{|\$")
 
 
 class Expressions(Scanner):
-    """Recursive descent: sums of products of powers."""
+    """Sums of products of powers.
 
-    def __init__(self, text: str, names: Names) -> None:
+    >>> Expressions("2(n + 1/2) - 1").sum()
+    Sum(terms=((2, Variable(name='n')),), constant=Fraction(0, 1))
+    """
+
+    def __init__(self, text: str) -> None:
         super().__init__(text)
-        self.names, self.depth = names, 0
-        self.arguments: dict[str, Arguments] = {}
+        self.is_tex = bool(_SIGN_OF_TEX.search(text))
+        self.depth = 0
+        self.is_in_brackets = False
         self.is_right_side = False
+        self.is_congruence = False  # Then `mod` starts the modulus of all the sides.
         self.layout = LAYOUT  # What may stand before a sign, and beside a relation.
         self.spaced_factors: list[Node] = []  # Those that only a space parts from the next.
+        self.last_remainder: Node | None = None  # Unless it is in brackets.
         self.implied: list[Chain] = []  # Conditions that stand inside an expression.
-        self.word_variables: dict[str, str] = {}  # Each with its letters.
-        single = rf"(?<![a-zA-Z_])({LETTER})(_|{SPACE}*{OPEN})?"
-        no_variables = "|".join([_NO_VARIABLES, *(name for name in names.given if len(name) > 1)])
-        letters = re.findall(single, re.sub(no_variables, " ", text))
-        self.letters = {variable_name(letter) for letter, *_ in letters}
-        # Before a parenthesis, a letter is a variable only if it also stands without one.
-        self.variables = {variable_name(v) for v, after, _ in letters if not after} | {"n", "N"}
+
+        self.letters: set[str] = set()
+        self.variables = {"n", "N"}  # The letters that also stand with no parenthesis after them.
+        self.called: set[str] = set()  # Those that stand before one, and not as an exponent.
+        for match in _SINGLE_LETTER.finditer(_NO_VARIABLES.sub(" ", text)):
+            letter = variable_name(match["letter"])
+            self.letters.add(letter)
+            if match["bracket"] and not match["raised"]:
+                self.called.add(letter)
+            elif not match["bracket"] and match["in_name"] is None:
+                self.variables.add(letter)
+
+    @contextmanager
+    def in_brackets(self) -> Iterator[None]:
+        """Read a part whose end is marked, so that nothing round it bears on it."""
+        outer = self.is_in_brackets, self.is_right_side, self.is_congruence, self.layout
+        factors, remainder = self.spaced_factors, self.last_remainder
+        self.is_in_brackets, self.is_congruence, self.spaced_factors = True, False, []
+        yield
+        self.is_in_brackets, self.is_right_side, self.is_congruence, self.layout = outer
+        self.spaced_factors, self.last_remainder = factors, remainder
 
     def sum(self) -> Node:
-        terms = [(self.sign() or 1, self.product())]
+        sign = self.sign() or 1
+        terms = [(sign, self.product(follows_sign=sign < 0))]
         while not self.is_at_next_row() and (sign := self.sign()):
-            terms.append((sign, self.product()))
+            terms.append((sign, self.product(follows_sign=True)))
         constants = (term.value for _, term in terms if isinstance(term, Number))
-        _require_bits(sum(c.denominator.bit_length() - 1 for c in constants))
+        folding.require_bits(sum(c.denominator.bit_length() - 1 for c in constants))
         return combination(terms)
 
     def is_at_next_row(self) -> bool:
-        if not self.is_right_side or self.depth:
+        if not self.is_right_side or self.is_in_brackets:
             return False
         if _NEXT_OR_MORE.match(self.text, self.position):
             unread(
@@ -102,194 +132,122 @@ class Expressions(Scanner):
             sign = (sign or 1) * (-1 if match["minus"] else 1)
         return sign
 
-    def product(self) -> Node:
+    def product(self, follows_sign: bool = False) -> Node:
+        """Read factors, divisors and moduli, which all bind alike, from the left."""
         node, has_divided = self.power(), False
         while True:
-            if self.take("/"):
-                node, has_divided = _quotient(node, self.power()), True
+            if self.take("//"):
+                self.require_clear_start(follows_sign, "//")
+                node, has_divided = Rounding(folding.quotient(node, self.power())), True
+            elif self.take("/"):
+                node, has_divided = folding.quotient(node, self.power()), True
+            elif not self.is_congruence and (match := self.take(f"(?P<word>{MOD})|%")):
+                self.require_clear_start(follows_sign, "mod")
+                node, has_divided = folding.remainder(node, self.power()), True
+                self.last_remainder = node if match["word"] else None
             elif self.take(_TIMES):
                 node, has_divided = product([node, self.power()]), False
             elif self.has_factor():
-                if has_divided:
-                    self.miss("after a divisor, a * or parentheses")
-                if not self.depth and SPACES.match(self.text, self.position):
+                self.require_plain_factor(node, has_divided)
+                if not self.is_in_brackets and self.is_at_space():
                     self.spaced_factors.append(node)
                 node = product([node, self.power()])
             else:
                 return node
-            _require_small(node)
+            folding.require_small(node)
+
+    def require_clear_start(self, follows_sign: bool, operator: str) -> None:
+        if follows_sign:
+            unread(
+                f"x - y {operator} m could mean (x - y) {operator} m or x - (y {operator} m), and "
+                "so with +; write the parentheses"
+            )
 
     def has_factor(self) -> bool:
         """Tell whether another factor follows, with no sign before it."""
-        may_end = self.is_right_side and not self.depth
+        may_end = self.is_right_side and not self.is_in_brackets
         if may_end and _NEXT_FORMULA.match(self.text, self.position):
             return False
         return bool(self.peek(_FACTOR))
 
+    def require_plain_factor(self, before: Node, has_divided: bool) -> None:
+        """Refuse what follows with no *, if it may be meant as something other than a factor."""
+        is_like_2_3 = isinstance(before, Number) and self.text[self.position - 1] in ")}"
+        if not self.is_in_brackets and self.is_at_space():
+            self.require_no_label(LABEL)
+        elif not self.is_in_brackets and not is_like_2_3:
+            self.require_no_label(_NUMBERING)
+        if has_divided:
+            self.miss("after a divisor or a modulus, a * or parentheses")
+        if self.text[self.position].isspace() and self.peek(r"\["):
+            unread("a [ after a space could start a factor or a remark; write * or a comma")
+
+    def require_no_label(self, pattern: str) -> None:
+        if match := self.peek(pattern):
+            unread(
+                f"{match[0].strip()} could be the formula's number or a factor; delete it, or "
+                "write a *"
+            )
+
     def power(self) -> Node:
         self.depth += 1
-        _require_depth(self.depth)
+        folding.require_depth(self.depth)
         node = self.atom()
         if self.take(r"\^|\*\*"):
-            node = _power(node, self.power())
+            self.require_clear_exponent(node)
+            node = folding.power(node, self.power())
         self.depth -= 1
         return node
+
+    def require_clear_exponent(self, base: Node) -> None:
+        """Refuse digits with no braces, if the exponent could end elsewhere than they do."""
+        match = self.peek(rf"(?P<digits>[0-9]+)(?:{VARIABLE}|(?!{_NO_FACTOR})(?P<opens>\())?")
+        if not match:
+            return
+        digits, letter = match["digits"], match["letter"]
+        if letter and variable_name(letter) in self.variables:
+            unread(f"^{match[0]} could mean ^({match[0]}) or ^{digits}*{letter}; write one of them")
+        if match["opens"] and isinstance(base, Number):
+            unread(f"the exponent could end before the ( in ^{match[0]}; write * or parentheses")
+        if self.is_tex and len(digits) > 1:
+            unread(f"TeX raises only the first digit of ^{digits}; write ^{{{digits}}}")
 
     def atom(self) -> Node:
         if match := self.take("(?P<digits>[0-9]+)"):
             return Number(from_text(match["digits"]))
         if self.take(_FRACTION):
-            return _quotient(self.group(), self.group())
-        if match := self.take(rf"{_VAL}\("):
-            lead = self.take(f"(?P<letter>{LETTER})")
-            value = self.digits(self.base(match), lead and variable_name(lead["letter"]))
-            self.close("(")
-            return value
-        if name := self.sequence():
-            return self.call(name)
-        if match := self.take(f"(?P<letter>{LETTER})"):
-            if match["letter"][0] in "wW":
-                unread("w is a word, so it stands only in an argument such as 10w")
-            return Variable(variable_name(match["letter"]))
+            return folding.quotient(self.tex_argument(), self.tex_argument())
+        if match := self.take(VARIABLE):
+            return self.variable(match["letter"])
         if match := self.peek("(?P<word>[a-zA-Z]+)"):
-            unread(f"{quoted(match['word'])} is no name that it knows; a product needs its *")
+            unread(f"{as_typed(match['word'])} is no name that it knows; a product needs its *")
+        return self.group()
+
+    def variable(self, letter: str) -> Variable:
+        if letter[0] in "wW":
+            unread("w is a word, so it stands only in an argument such as 10w")
+        return Variable(variable_name(letter))
+
+    def tex_argument(self) -> Node:
+        r"""Read a group, or else one digit or letter, as TeX does in \frac12."""
+        if match := self.take("[0-9]"):
+            return Number(int(match[0]))
+        if match := self.take(r"\\ell(?![a-zA-Z])|[a-zA-Zℓ]"):
+            return self.variable(match[0])
         return self.group()
 
     def group(self) -> Node:
         bracket = self.expect(OPEN, "a number, a variable or a term such as S(n)")["bracket"]
-        node = self.sum()
+        node = self.inner()
         self.close(bracket)
-        if match := self.take(rf"_\{{\s*(?P<letter>{LETTER})\s*(?:>=|≥|\\geq?)"):
+        if match := self.take(rf"_\{{\s*{VARIABLE}\s*(?:>=|≥|\\geq?)"):
             # The sequence (S(n))_{n >= 0}.
-            self.implied.append(
-                Chain((Variable(variable_name(match["letter"])), self.sum()), (">=",))
-            )
+            letter = Variable(variable_name(match["letter"]))
+            self.implied.append(Chain((letter, self.inner()), (">=",)))
             self.close("{")
         return node
 
-    def sequence(self) -> str | None:
-        """Read the name of a sequence, if one comes with its argument, and return its spelling."""
-        opens = f"(?={SPACE}*+{OPEN})"
-        for name in self.names.given:
-            if self.take(name + opens):
-                if name in self.variables:
-                    unread(f"{name} is the name of a sequence, and a variable too; rename one")
-                return name
-        if match := self.take(S_NAME + opens):
-            return self.names.of_s(match)
-        if match := self.take(f"(?P<name>{ENTRY}){opens}"):
-            return match["name"]
-        if match := self.take(rf"(?:{_UPRIGHT}(?P<set>{_KIND})\}}|(?P<name>{_KIND})){opens}"):
-            return match["set"] or match["name"]
-        match = self.peek(f"(?P<name>[a-zA-Z]){opens}")
-        if not match or (match["name"] in self.variables and match["name"] not in "SFTU"):
-            return None
-        self.position, name = match.end(), match["name"]
-        is_s = name == "S" or (name == "s" and not self.names.bound)
-        return terms_symbol(self.names.plain) if is_s else name
-
-    def call(self, name: str) -> Call:
-        if name not in self.arguments:
-            self.arguments[name] = self.arguments_of(name)
-        arguments = self.arguments[name]
-        bracket = self.expect(OPEN, "an argument")["bracket"]
-        end = self.enclosed()
-        typed = self.text[self.position : end.start() if end else None]
-        if name in PLACE_VALUES:
-            argument = self.sum()
-        elif argument := arguments.word(typed):
-            self.position += len(typed)
-        else:
-            argument = self.sum()
-            arguments.index(typed, argument)
-        self.close(bracket)
-        return Call(name, argument)
-
-    def arguments_of(self, name: str) -> Arguments:
-        """Look up a name that has not occurred before."""
-        letters = [other for other in [*self.arguments, name] if self.names.is_bound(other)]
-        if len(letters) > 1:
-            unread(f"only one letter can name a sequence, and it has both {' and '.join(letters)}")
-        try:
-            data = self.names.data(name)
-        except Unread:
-            raise
-        except InputError:
-            if self.names.entries and re.fullmatch(ENTRY, name):
-                raise
-            if name.partition("-")[0] in {kind.partition("-")[0] for kind in KINDS}:
-                raise
-            unread(f"{name} is none of our sequences.{suggestion(name, KINDS)}".rstrip("."))
-        data.require_numbers()
-        return Arguments(data.system, name)
-
-    def base(self, match: re.Match[str]) -> int:
-        """Return the base of val or rep, which is that of the statement if none is written."""
-        home = self.names.home
-        base = int(match["base"] or match["bare_base"] or home.base * home.is_plain_base)
-        if not 2 <= base <= 10:
-            unread("val and rep take only a base from 2 to 10")
-        return base
-
-    def digits(self, base: int, lead: str | None) -> Node:
-        """Read digits, some with an exponent that repeats them, and return their value.
-
-        A variable that leads them is any word, and so its value is any number.
-        """
-        runs: list[tuple[int, Node | None]] = []
-        while match := self.take(f"(?P<digit>[0-{base - 1}])"):
-            runs.append((int(match["digit"]), self.power() if self.take(r"\^") else None))
-        _require_depth(sum(times is not None for _, times in runs))
-        terms: list[tuple[Rational, Node]] = []
-        places: Node = Number(0)
-        for digit, times in reversed(runs):
-            low = _power(Number(base), places)
-            places = combination([(1, places), (1, times or Number(1))])
-            if times and not isinstance(times, Variable):
-                self.implied.append(Chain((times, Number(0)), (">=",)))
-            if digit and times:
-                each = Fraction(digit, base - 1)
-                terms = [(each, _power(Number(base), places)), (-each, low), *terms]
-            elif digit:
-                terms = [(digit, low), *terms]
-        if lead:
-            self.word_variables[lead] = "0123456789"[:base]
-            terms = [(1, product([Variable(lead), _power(Number(base), places)])), *terms]
-        return combination(terms)
-
-
-def _quotient(top: Node, bottom: Node) -> Node:
-    if bottom == Number(0):
-        unread("it divides by 0")
-    if isinstance(top, Number) and isinstance(bottom, Number):
-        return Number(Fraction(top.value) / bottom.value)
-    _require_depth(sum(isinstance(part, Quotient) for part in parts(top, bottom)))
-    return Quotient(top, bottom)
-
-
-def _power(base: Node, exponent: Node) -> Node:
-    if not (isinstance(base, Number) and isinstance(exponent, Number)):
-        return Power(base, exponent)
-    if exponent.value.denominator != 1:
-        unread("it has a root, and an exponent must be an integer")
-    times = abs(exponent.value.numerator)
-    _require_bits((bit_length(base.value) - 1) * times)
-    power = Number(base.value**times)
-    return _quotient(Number(1), power) if exponent.value < 0 else power
-
-
-def _require_small(node: Node) -> None:
-    if isinstance(node, Number):
-        _require_bits(bit_length(node.value))
-    elif isinstance(node, Sum):
-        _require_bits(max(bit_length(node.constant), *(bit_length(c) for c, _ in node.terms)))
-
-
-def _require_depth(levels: int) -> None:
-    if levels > limits.IDENTITY_NESTING:
-        unread(f"it is nested past the limit of {limits.IDENTITY_NESTING} levels")
-
-
-def _require_bits(bits: int) -> None:
-    if bits > MOST_BITS:
-        unread(f"a number in it is past the limit of {limits.DIGITS} digits")
+    def inner(self) -> Node:
+        """Read all that stands between two brackets."""
+        with self.in_brackets():
+            return self.sum()

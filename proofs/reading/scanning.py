@@ -6,41 +6,69 @@ The text is never rewritten: each character is read where it stands, or the text
 import re
 from typing import NoReturn
 
-from ...plumbing.errors import InputError, quoted
+from ...plumbing.errors import InputError, printable
 
 SPACE = r"(?:\s|\\[,;:!\s]|\\q?quad(?![a-z]))"
 SPACES = re.compile(f"{SPACE}+")
-LEFT = r"(?:\\(?:left|bigg?l?)\s*+)?"
-RIGHT = r"(?:\\(?:right|bigg?r?)\s*+)?"
+LEFT = r"(?:\\(?:left|[bB]igg?l?)\s*+)?"
+RIGHT = r"(?:\\(?:right|[bB]igg?r?)\s*+)?"
 OPEN = rf"{LEFT}(?P<bracket>[({{])"
 ROW_END = r"\\\\(?:\[[0-9.]+[a-z]{2}\])?"
 # The reason for a step of a computation, such as \text{(by \eqref{halves})}, is no condition.
 _CITING = "by|using|and|the|first|second|relation|induction|hypothesis|Lemma|Proposition|Theorem"
 _REASON = rf"\\text\{{\((?:{_CITING}|[ ~0-9]|\\(?:eq)?ref\{{[^{{}}]*\}})+\)\.?\}}"
-_COMMAND = r"\\(?:nonumber|notag|displaystyle|label\{[^{}]*\})"
+# A tag with a relation in it may be a condition.
+_COMMAND = r"\\(?:nonumber|notag|displaystyle|label\{[^{}]*\}|tag\*?\{[\w.*'()-]*\})"
 # These may stand at either end of a formula, beside a relation, and before + or -.
 MARK = rf"(?:\\[][()]|[&$]|{_COMMAND}|{_REASON}|{SPACE})"
+LAYOUT = f"(?:{ROW_END}|{MARK})*+"
+IN_ROW = f"{MARK}*+"
+
+# A name may stand between these two, as in \mathrm{S}.
+FONT = r"(?P<font>\\(?:mathrm|mathit|operatorname)\{)?"
+FONT_END = r"(?(font)\})"
 
 LETTER = r"(?:\\ell(?![a-zA-Z])|ℓ|[a-zA-Z]'*+(?![a-zA-Z]))"
 KEYWORD = (
     r"(?:(?i:for\s+(?:all|any|each|every)|for|where|when|with|if|then|and)(?![a-zA-Z])|\\forall|∀)"
 )
+CONGRUENT = r"(?:≡|\\equiv(?![a-zA-Z]))"
 RELATIONS = {
-    "<=": r"<=|[≤⩽≦]|\\le(?:q(?:slant)?)?(?![a-zA-Z])",
+    "<=": r"<=(?!>)|[≤⩽≦]|\\le(?:q(?:slant)?)?(?![a-zA-Z])",
     ">=": r">=|[≥⩾≧]|\\ge(?:q(?:slant)?)?(?![a-zA-Z])",
-    "!=": r"!=|≠|\\neq?(?![a-zA-Z])",
-    "=": "==?",
-    "<": r"<|\\lt(?![a-zA-Z])",
+    "!=": rf"!==?|[≠≢]|\\neq?(?![a-zA-Z])|\\not\s*(?:=|{CONGRUENT})",
+    "=": f"==?|{CONGRUENT}",
+    "<": r"<(?!=)|\\lt(?![a-zA-Z])",
     ">": r">|\\gt(?![a-zA-Z])",
 }
 RELATION = f"(?:{'|'.join(RELATIONS.values())})"
-# A parenthesis that has a relation before any other parenthesis holds a condition.
-ASIDE = rf"\((?=[^(){{}}]*?{RELATION})"
+
+
+def in_prose(pattern: str) -> str:
+    r"""Return a pattern for some words, plain or inside \text{ }."""
+    command = r"\\(?:text|textrm|mbox|mathrm|operatorname)"
+    return rf"(?:(?:{pattern})|{command}\s*\{{\s*(?:{pattern})\s*\}})"
+
+
+def phrase(words: str) -> str:
+    """Return a pattern for whole words in prose. A space among them stands for any spaces."""
+    return in_prose("(?:" + words.replace(" ", r"\s+") + ")(?![a-zA-Z])")
+
+
+MOD = rf"(?:\\b?mod(?![a-zA-Z])|{phrase('mod|modulo')})"
+PARITY = phrase("(?:is )?(?:even|odd)")
+OTHERWISE = phrase("[Oo]therwise|else")
+IFF = rf"(?:{phrase('iff|if and only if')}|<=>|[⇔⟺]|\\(?:iff|Leftrightarrow|Longleftrightarrow))"
+
+# A parenthesis holds a condition if a relation comes before any other bracket, or an `x if`.
+_UNBRACKETED = r"[^(){}\[\]]*?"
+ASIDE = rf"\((?!{_UNBRACKETED}\S\s++if\b)(?={_UNBRACKETED}(?:{RELATION}|\b{PARITY}))"
 
 SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
-_CLOSING = {"(": ")", "{": "}"}
+_CLOSING = {"(": ")", "{": "}", "[": "]"}
 _EXAMPLE = "S(2^l+r) = S(2^(l+1)-r-1), l >= 1, 2^(l-1) <= r < 2^l"
+_QUOTED_CHARACTERS = 60
 
 
 class Unread(InputError):
@@ -55,9 +83,15 @@ def unread(reason: str) -> NoReturn:
     raise Unread(reason)
 
 
-def in_prose(pattern: str) -> str:
-    r"""Return a pattern for some words, plain or inside \text{ }."""
-    return rf"(?:{pattern}|\\(?:text|textrm|mbox)\s*\{{\s*(?:{pattern})\s*\}})"
+def as_typed(text: str) -> str:
+    r"""Quote some of a statement, on one line and with its backslashes as they were typed.
+
+    >>> print(as_typed(r"\sqrt{n}"))
+    '\sqrt{n}'
+    """
+    if len(text) > _QUOTED_CHARACTERS:
+        text = f"{text[:40]}...{text[-10:]}"
+    return f"'{printable(text)}'"
 
 
 def variable_name(letter: str) -> str:
@@ -66,7 +100,12 @@ def variable_name(letter: str) -> str:
 
 
 class Scanner:
-    """Reads a text from the left. Spaces may stand before any pattern."""
+    """Reads a text from the left. Spaces may stand before any pattern.
+
+    >>> scanner = Scanner("12 + n")
+    >>> scanner.take("[0-9]+")[0], scanner.take("-"), scanner.take("[+]")[0]
+    ('12', None, '+')
+    """
 
     def __init__(self, text: str) -> None:
         self.text, self.position = text, 0
@@ -83,23 +122,28 @@ class Scanner:
     def expect(self, pattern: str, wanted: str) -> re.Match[str]:
         return self.take(pattern) or self.miss(wanted)
 
+    def is_at_space(self) -> bool:
+        return bool(SPACES.match(self.text, self.position))
+
     def miss(self, wanted: str) -> NoReturn:
         """Refuse the text, and say what should come here."""
         rest = self.text[self.position :].strip()
         if re.match(r"\.[0-9]", rest):
             unread("it has a decimal point; write a fraction, such as 3/2")
-        place = f"at {quoted(rest)}" if rest else f"at the end of {quoted(self.text.strip())}"
+        if re.match(phrase("or"), rest):
+            unread("it has an 'or'; write the formula once for each case")
+        place = f"at {as_typed(rest)}" if rest else f"at the end of {as_typed(self.text.strip())}"
         unread(f"{wanted} should come {place}")
 
-    def enclosed(self) -> re.Match[str] | None:
-        """Find the bracket that closes the one just read."""
+    def enclosed(self) -> str:
+        """Return the text up to the bracket that closes the one just read, or else to the end."""
         depth = 0
         brackets = re.compile(rf"(?P<opens>[({{])|{RIGHT}[)}}]")
         for match in brackets.finditer(self.text, self.position):
             depth += 1 if match["opens"] else -1
             if depth < 0:
-                return match
-        return None
+                return self.text[self.position : match.start()]
+        return self.text[self.position :]
 
     def close(self, bracket: str) -> None:
         self.expect(RIGHT + re.escape(_CLOSING[bracket]), f"a closing {_CLOSING[bracket]}")

@@ -1,10 +1,10 @@
 """Which conditions go with which claims. Where a reader could doubt it, the text is refused."""
 
-from itertools import pairwise, takewhile
+from itertools import combinations, pairwise, takewhile
 from typing import NamedTuple
 
 from ..formulas.printing import TEXT
-from ..formulas.trees import Chain, Statement, Variable, variables
+from ..formulas.trees import Chain, Remainder, Statement, Variable, variables
 from .scanning import unread
 
 SPACING, LINE, ROW, END = "<spacing>", "<line>", "<row of a display>", "<end of a display>"
@@ -36,16 +36,29 @@ class Gap(list[str]):
 
 
 class Part(NamedTuple):
-    """A claim with the conditions that it has so far, or a condition."""
+    """A condition, or a claim with the conditions that stand inside it or in its case."""
 
     gap: Gap
     chain: Chain
-    is_claim: bool
-    conditions: list[Chain]
+    is_claim: bool = False
+    inner: tuple["Part", ...] = ()
 
 
 Run = list[Part]
 """Claims, or conditions, with no stop among them."""
+
+
+class _Claim:
+    """A claim, and the conditions that have been given to it so far."""
+
+    def __init__(self, part: Part) -> None:
+        self.chain = part.chain
+        self.conditions = [*part.inner]
+        self.leading: Run = []
+        self.trailing = [*part.inner]
+
+    def statement(self) -> Statement:
+        return Statement(self.chain, (*dict.fromkeys(part.chain for part in self.conditions),))
 
 
 def statements(found: list[Part]) -> list[Statement]:
@@ -60,7 +73,8 @@ def statements(found: list[Part]) -> list[Statement]:
             runs[-1].append(part)
         else:
             runs.append([part])
-    claims = [part for part in found if part.is_claim]
+    claims_of = [[_Claim(part) for part in run if part.is_claim] for run in runs]
+    claims = [claim for of_run in claims_of for claim in of_run]
     leads = [not run[0].is_claim and _leads(runs, i) for i, run in enumerate(runs)]
     for i, run in enumerate(runs):
         if run[0].is_claim:
@@ -69,10 +83,13 @@ def statements(found: list[Part]) -> list[Statement]:
         if leads[i]:
             rest = range(i + 1, len(runs))
             sentence = takewhile(lambda j: not leads[j] and "." not in runs[j][0].gap, rest)
-            _give(run, [part for j in sentence for part in runs[j] if part.is_claim])
+            _give(run, [claim for j in sentence for claim in claims_of[j]], is_leading=True)
         else:
-            _give(run, _claims_before(runs, i) or claims)
-    return [Statement(part.chain, (*dict.fromkeys(part.conditions),)) for part in claims]
+            _give(run, claims_of[i - 1] if _claims_before(runs, i) else claims, is_leading=False)
+    for claim in claims:
+        require_one_range(claim.leading, claim.chain)
+        require_one_range(claim.trailing, claim.chain)
+    return [claim.statement() for claim in claims]
 
 
 def _claims_before(runs: list[Run], i: int) -> Run:
@@ -87,9 +104,10 @@ def _leads(runs: list[Run], i: int) -> bool:
     before, gap = _claims_before(runs, i), run[0].gap
     if not before or {"then", ":"}.intersection(after[0].gap):
         return True
-    if not any(_linked(claim, run) for claim in after):
+    if not any(_linked(_Claim(claim), run) for claim in after):
         return False
-    if not any(_linked(claim, run) for claim in before) or ("and" in gap and gap.opens_condition):
+    fits_before = any(_linked(_Claim(claim), run) for claim in before)
+    if not fits_before or ("and" in gap and gap.opens_condition):
         return True
     has_its_own = i + 2 < len(runs) and not runs[i + 2][0].gap.stops
     if "," in gap and gap.opens_condition and not has_its_own:
@@ -99,34 +117,79 @@ def _leads(runs: list[Run], i: int) -> bool:
 
 def _require_own_bounds(run: Run) -> None:
     """Refuse `1 <= j, k <= n`, in which both bounds may be meant for both variables."""
-    for (_, first, *_), (gap, second, *_) in pairwise(run):
-        (low, j, *more), (k, high, *others) = first.sides, second.sides
-        is_ascending = {*first.signs, *second.signs} <= {"<", "<="} and not (more or others)
-        if (
-            is_ascending
-            and not gap.keywords
-            and isinstance(j, Variable)
-            and isinstance(k, Variable)
-        ):
+    for first, second in pairwise(run):
+        signs = first.chain.signs + second.chain.signs
+        if len(signs) > 2 or not set(signs) <= {"<", "<="} or second.gap.keywords:
+            continue
+        (low, j), (k, high) = first.chain.sides, second.chain.sides
+        if isinstance(j, Variable) and isinstance(k, Variable) and j != k:
             bounds = variables(low, high)
-            if j != k and j.name not in bounds and k.name not in bounds:
+            if j.name not in bounds and k.name not in bounds:
                 unread(
-                    f"{TEXT(first)}, {TEXT(second)} could bound both; write 'and' or each in full"
+                    f"{TEXT(first.chain)}, {TEXT(second.chain)} could bound both; write 'and' or "
+                    "each in full"
                 )
 
 
-def _give(run: Run, claims: Run) -> None:
+def require_one_range(conditions: Run, claim: Chain | None = None) -> None:
+    """Refuse two conditions on one variable, if each may be meant as a range of its own.
+
+    To take both at once would drop cases from `for r = 1 and for r = 2^l-1`.
+    """
+    for first, second in combinations(conditions, 2):
+        subject = _subject(first.chain)
+        if not subject or subject != _subject(second.chain) or first.chain == second.chain:
+            continue
+        chains, joined = (first.chain, second.chain), "and" in second.gap
+        repeats_keyword = second.gap.keywords[-1:] == first.gap.keywords[-1:]
+        if (
+            (second.gap.opens_condition and (joined or repeats_keyword))
+            or all(map(_is_equation, chains))
+            or all(chain.sides[1:-1] == (subject,) for chain in chains)
+            or (joined and any(_picks_one_value(chain, claim) for chain in chains))
+        ):
+            unread(
+                f"{TEXT(first.chain)} and {TEXT(second.chain)} could be two ranges or one; write "
+                "the formula once for each, or both conditions in one chain such as 0 < k = 2^m"
+            )
+
+
+def _subject(condition: Chain) -> Variable | None:
+    """Return the variable that a condition is about: the first that is a side of it."""
+    sides = condition.sides
+    if condition.modulus:
+        sides = [side.value for side in sides if isinstance(side, Remainder)]
+    return next((side for side in sides if isinstance(side, Variable)), None)
+
+
+def _is_equation(condition: Chain) -> bool:
+    return condition.signs == ("=",) and not condition.modulus
+
+
+def _picks_one_value(condition: Chain, claim: Chain | None) -> bool:
+    """Tell whether it is like k = 1, and not like n = 2^j with a j that the claim lacks."""
+    if not _is_equation(condition):
+        return False
+    return claim is None or set(variables(*condition.sides)) <= set(variables(*claim.sides))
+
+
+def _give(run: Run, claims: list[_Claim], is_leading: bool) -> None:
     """Give each claim the conditions on its variables. One that fits no claim goes to all."""
     linked = [_linked(claim, run) for claim in claims]
     astray = {part.chain for part in run}.difference(*linked)
     for claim, own in zip(claims, linked, strict=True):
-        claim.conditions.extend(part.chain for part in run if part.chain in own | astray)
+        given = [part for part in run if part.chain in own | astray]
+        claim.conditions += given
+        (claim.leading if is_leading else claim.trailing).extend(given)
 
 
-def _linked(claim: Part, run: Run) -> set[Chain]:
+def _linked(claim: _Claim, run: Run) -> set[Chain]:
     """Return the conditions that bear on a claim's variables, directly or through each other."""
-    known = {*variables(*Statement(claim.chain, tuple(claim.conditions)).sides)}
-    of_each = [(part.chain, {*variables(*part.chain.sides)}) for part in run]
-    while more := {name for _, names in of_each if names & known for name in names} - known:
-        known |= more
-    return {chain for chain, names in of_each if names & known}
+    known = set(variables(*claim.statement().sides))
+    unlinked = {part.chain: set(variables(*part.chain.sides)) for part in run}
+    linked: set[Chain] = set()
+    while touched := [chain for chain, names in unlinked.items() if names & known]:
+        for chain in touched:
+            known |= unlinked.pop(chain)
+        linked.update(touched)
+    return linked

@@ -15,9 +15,11 @@ from ...words.data.names import parse_name, terms_symbol
 from ...words.data.own import Name, OwnSequence
 from ...words.data.sequences import Data
 from ...words.systems import System
-from .scanning import KEYWORD, OPEN, SPACE, SUBSCRIPTS, unread
+from .scanning import FONT, FONT_END, KEYWORD, OPEN, SPACE, SUBSCRIPTS, unread
 
-S_NAME = r"[sS](?:_\{\s*(?P<braced>[0-9]+|[ftFT])\s*\}|_?(?P<bare>[0-9]+|[₀-₉]+|[ftFT]))"
+_UPRIGHT = r"(?P<upright>\\(?:mathrm|text)\{)?"
+_BRACED = rf"\{{\s*{_UPRIGHT}(?P<braced>[0-9]+|[ftFT])(?(upright)\}})\s*\}}"
+S_NAME = rf"{FONT}[sS]{FONT_END}(?:_{_BRACED}|_?(?P<bare>[0-9]+|[₀-₉]+|[ftFT]))"
 A_NUMBER = "A[0-9]{6}"
 ENTRY = f"{A_NUMBER}|SB"
 OWN_NAME = "[a-zA-Z][a-zA-Z0-9_]*"
@@ -30,7 +32,7 @@ Entries = Callable[[str], OwnSequence]
 # What a statement already uses: variables, kernel maps, functions and words.
 _RESERVED = (
     rf"[nNwWSsFTU]|SB|{S_NAME}|[iI](?:_.*|[0-9]*)|(?:val|rep|log)(?:_?[0-9]+)?|{KEYWORD}"
-    "|(?i:floor|ceil|ceiling|sum|binom|binomial|mod|is|iff|even|odd|otherwise|else)"
+    "|(?i:floor|ceil|ceiling|sum|binom|binomial|mod|modulo|is|or|iff|even|odd|otherwise|else)"
 )
 
 _parse_name = lru_cache(maxsize=64)(parse_name)
@@ -67,11 +69,11 @@ class Names(NamedTuple):
 
         systems = {bound.system} if bound else set()
         with_system = "|".join([ENTRY, *given])
-        calls = f"(?<![a-zA-Z])(?:{S_NAME}|(?P<name>{with_system})){SPACE}*{OPEN}"
+        calls = rf"(?<![a-zA-Z])(?:{S_NAME}|(?P<name>{with_system})\}}?){SPACE}*{OPEN}"
         for match in re.finditer(calls, text):
             with suppress(InputError):  # The parser says what is wrong with a name.
                 systems.add(names.data(match["name"] or names.of_s(match)).system)
-        has_plain_s = re.search(rf"(?<![a-zA-Z])S{SPACE}*{OPEN}", text)
+        has_plain_s = re.search(rf"(?<![a-zA-Z])S\}}?{SPACE}*{OPEN}", text)
         if system or len(systems) != 1 or has_plain_s:
             return names
         return names._replace(home=systems.pop())

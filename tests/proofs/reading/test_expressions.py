@@ -127,8 +127,7 @@ def test_products_fractions_chains_and_inequalities_are_read(identity, case):
         ("S(n) = 1/(2-2)", "divides by 0"),
         ("S(n) = 4^(1/2)", "root"),
         ("S(mn) = S(n)", "no name"),
-        ("S(n) = S(n) mod 2", "no name"),
-        ("S(floor(n/2)) = 1", "none of our sequences"),
+        ("S(abs(n/2)) = 1", "none of our sequences"),
         ("A000045(n) = S(n)", "none of our sequences"),
         ("a(n) = S(n)", "--as must say which"),
         ("tries(n) = S(n)", "many columns"),
@@ -211,7 +210,7 @@ class Speller:
         for exponent in (2, 3):
             if value == 2**exponent:
                 power = self.pick(["^", "**"]) + self.group(f"1+{exponent - 1}")
-                spellings += [f"2{power}", f"2^{exponent}"]
+                spellings += [f"2{power}", f"2^{exponent} "]
         return self.pick(spellings)
 
     def times(self, c, text):

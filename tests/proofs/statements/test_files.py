@@ -32,8 +32,8 @@ def test_a_list_is_read_as_people_save_it(encoding, newline):
     ("lines", "found", "status"),
     [
         ("S(0) = 1\nS(n) = 0, n < 0", ["proved", "undecided"], 2),
-        ("S(0) = 1\nS(n) is odd", ["proved", "not read"], 2),
-        ("S(n) is odd\nS(n) = 1", ["not read", "false"], 1),
+        ("S(0) = 1\nS(n) is prime", ["proved", "not read"], 2),
+        ("S(n) is prime\nS(n) = 1", ["not read", "false"], 1),
     ],
 )
 def test_the_status_of_a_list_is_that_of_its_worst_line(lines, found, status):
