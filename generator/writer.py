@@ -5,12 +5,14 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pyarrow as pa
 
-from ..plumbing.advice import option
+from ..plumbing.advice import option, tell
+from ..plumbing.errors import FileError
 from ..plumbing.integers import natural
 from ..plumbing.paths import DEFAULT_DATABASE, PathLike
 from ..plumbing.progress import Progress
-from ..schema.connection import memory_limit
-from ..schema.opening import Database, info, is_new, recall_systems, writing
+from ..schema.connection import literal, memory_limit
+from ..schema.formats import is_outdated
+from ..schema.opening import Database, is_new, reading, recall_systems, writing
 from ..words.data.names import PAPER
 from ..words.data.shapes import FLAGS, row_count
 from ..words.systems import System, distinct_systems, listed
@@ -42,14 +44,23 @@ def generate(
     sizes = {
         table: natural(size, option(flag)) for (table, flag), size in given if size is not None
     }
-    new = is_new(db)
-    stored = {} if new else {(system, table): size for system, table, size in info(db)}
+    stored, old_format = {}, None
+    if not (new := is_new(db)):
+        with reading(db) as database:
+            stored = {(system, table): size for system, table, size in database.extents()}
+            old_format = database.version if is_outdated(database) else None
     extensions = plan(chosen, sizes, stored, db)
     if new or any(extension.after > extension.before for extension in extensions):
         by_name = {system.name: system for system in chosen}
         with writing(db) as database:
             for extension in extensions:
                 _extend(database, by_name[extension.system], extension, progress)
+    elif old_format:
+        try:
+            with writing(db):
+                pass
+        except FileError as error:  # All that was asked for is there, so this is no failure.
+            tell(f"{db} stays in format {old_format}. {error}")
     return extensions
 
 
@@ -122,7 +133,8 @@ def _commit(
         database.define(system)
     # Given the table itself, DuckDB would import pyarrow.dataset to scan it.
     connection.register("chunk", chunk.__arrow_c_stream__())
-    database.rows(f"INSERT INTO {table} BY NAME SELECT ? AS system, * FROM chunk", system.name)
+    name = literal(system.name)
+    database.rows(f"INSERT INTO {table} BY NAME SELECT {name} AS system, * FROM chunk")
     connection.unregister("chunk")
     database.put("extents", system=system.name, kind=table, size=size)
     connection.commit()

@@ -18,7 +18,6 @@ from ..plumbing.paths import log_path
 from ..words.data.shapes import FLAGS
 
 APPLICATION = "pascalwords"
-FORMAT_VERSION = 2
 
 # The file is attached under a fixed name, so that its own name cannot clash with a table's.
 CATALOG = "pascalwords_file"

@@ -10,8 +10,8 @@ from ..plumbing.advice import option
 from ..plumbing.errors import FileError
 from ..words.automata import Automaton
 from ..words.systems import System
-from .connection import FORMAT_VERSION, OUR_NAMES, Connection
-from .macros import USUAL_NAMES
+from .additions import FORMAT_VERSION, USUAL_NAMES
+from .connection import OUR_NAMES, Connection, literal
 from .ranks import insert_ranks
 
 
@@ -26,13 +26,14 @@ class Extent(NamedTuple):
 class Database:
     """An open database. `connection` is the DuckDB connection.
 
-    `version` is that of its format. `names` says what the file calls each thing that format 2 adds.
+    `version` is that of its format. `names` says what the file calls each of `ADDITIONS`.
     """
 
     def __init__(self, path: Path, connection: Connection) -> None:
         self.path = path
         self.connection = connection
         self.version, self.names = FORMAT_VERSION, USUAL_NAMES
+        self.is_offered = False  # Whether what an older file lacks has been made in memory.
 
     def rows(self, sql: str, *parameters: Any) -> list[tuple[Any, ...]]:
         """Run a statement and return all its rows."""
@@ -50,23 +51,29 @@ class Database:
 
     def put(self, table: str, on_conflict: str = "REPLACE", **cells: Any) -> None:
         """Store a row by the names of its columns, since a user may have added others."""
-        columns, marks = ", ".join(cells), ", ".join("?" for _ in cells)
-        insert = f"INSERT OR {on_conflict} INTO {table} ({columns}) VALUES ({marks})"
-        self.rows(insert, *cells.values())
+        columns, values = ", ".join(cells), ", ".join(map(_constant, cells.values()))
+        self.rows(f"INSERT OR {on_conflict} INTO {table} ({columns}) VALUES ({values})")
 
     def define(self, system: System) -> None:
         """Store what a system is, unless that is stored already."""
-        automata, ranks = self.names["automata"], self.names["ranks"]
+        automata = self.names["automata"]
         name, cells = system.name, as_cells(system.minimal)
-        found = self.rows(f"SELECT {', '.join(cells)} FROM {automata} WHERE system = ?", name)
+        found = self.rows(
+            f"SELECT {', '.join(cells)} FROM {automata} WHERE system = {literal(name)}"
+        )
         if found and found != [tuple(cells.values())]:
             raise self.another_language(name)
         self.put("systems", "IGNORE", system=name, base=system.base, forbidden=[*system.forbidden])
         if not found:
-            definition = system.definition.encode(errors="backslashreplace").decode()
-            self.put(automata, system=name, definition=definition, **cells)
-            self.rows(f"DELETE FROM {ranks} WHERE system = ?", name)
-            self.rows(insert_ranks(system, ranks))
+            self.put_language(system)
+
+    def put_language(self, system: System) -> None:
+        """Store the definition, the automaton and the ranks of a system."""
+        automata, ranks = self.names["automata"], self.names["ranks"]
+        definition = system.definition.encode(errors="backslashreplace").decode()
+        self.put(automata, system=system.name, definition=definition, **as_cells(system.minimal))
+        self.rows(f"DELETE FROM {ranks} WHERE system = {literal(system.name)}")
+        self.rows(insert_ranks(system, ranks))
 
     def another_language(self, name: str) -> FileError:
         return FileError(
@@ -87,6 +94,13 @@ class Database:
             twin = copy(self)
             twin.connection = cursor.execute(OUR_NAMES)
             yield twin
+
+
+def _constant(value: str | int | list[Any]) -> str:
+    """Spell a cell in SQL. A parameter would make DuckDB import pandas, and drop a Ctrl-C then."""
+    if isinstance(value, list):
+        return f"[{', '.join(map(_constant, value))}]"
+    return literal(value) if isinstance(value, str) else str(value)
 
 
 def as_cells(automaton: Automaton) -> dict[str, Any]:

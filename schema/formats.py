@@ -1,7 +1,7 @@
 """The versions of the file format, and the step from one to the next.
 
-Format 2 adds tables, macros and a view to format 1. Where a user's own has the name already, ours
-takes another, and `meta` records it.
+`additions.py` lists what each adds. Where a user's own has the name already, ours takes another,
+and `meta` records it.
 """
 
 import re
@@ -11,16 +11,15 @@ import duckdb
 from ..plumbing.advice import option
 from ..plumbing.errors import FileError, quoted
 from ..words.data.shapes import FLAGS
-from . import macros
+from .additions import FORMAT_VERSION, USUAL_NAMES, Addition, Names, held_by, lacked_by
 from .catalog import entries
-from .connection import APPLICATION, FORMAT_VERSION, OUR_NAMES, USERS_NAMES
+from .connection import APPLICATION, OUR_NAMES, USERS_NAMES
 from .database import Database
-from .ranks import insert_ranks
 from .stored_systems import known_systems
 
 
 def read_format(database: Database) -> None:
-    """Learn the version of a file, and its names for what format 2 adds. Refuse a stranger's."""
+    """Learn the version of a file, and its names for the additions. Refuse a stranger's."""
     plain = {e.name for e in entries(database, "table") if " GENERATED ALWAYS AS" not in e.sql}
 
     def require_stored(*tables: str) -> None:
@@ -50,7 +49,7 @@ def read_format(database: Database) -> None:
             f"version {FORMAT_VERSION}. Upgrade to a newer pascalwords, or name another file with "
             f"{option('db')}."
         )
-    names = dict(macros.USUAL_NAMES)
+    names = dict(USUAL_NAMES)
     for name in names:
         other = str(facts.get(f"name of {name}"))
         if re.fullmatch(f"({APPLICATION}_)+{name}", other):
@@ -61,16 +60,26 @@ def read_format(database: Database) -> None:
         require_stored(names["automata"], names["ranks"])
 
 
-def upgrade(database: Database) -> None:
-    """Take a file from format 1 to format 2. The caller makes it one transaction."""
-    from .tables import additions
+def is_outdated(database: Database) -> bool:
+    """Tell whether an upgrade would add anything."""
+    return bool(_lacking(database))
 
-    database.names = _free_names(database)
-    database.rows(";".join([USERS_NAMES, *additions(database.names, guarded=True), OUR_NAMES]))
+
+def upgrade(database: Database) -> None:
+    """Take a file to the present format. The caller makes it one transaction."""
+    from .creating import create, fuller_comments
+
+    lacking = _lacking(database)
+    database.names = _free_names(database, lacking)
+    statements = list(fuller_comments(database))
+    for addition in lacking:
+        creation, *comments = create(addition, database.names)
+        statements += [creation.replace("CREATE", "CREATE OR REPLACE", 1), *comments]
+    database.rows(";".join([USERS_NAMES, *statements, OUR_NAMES]))
     for name, other in database.names.items():
         if other != name:
             database.put("meta", key=f"name of {name}", value=other)
-    database.rows("UPDATE meta SET value = ? WHERE key = 'format_version'", str(FORMAT_VERSION))
+    database.rows(f"UPDATE meta SET value = '{FORMAT_VERSION}' WHERE key = 'format_version'")
     database.version = FORMAT_VERSION
 
 
@@ -85,25 +94,49 @@ def define_listed(database: Database) -> None:
 
 
 def offer_macros(database: Database) -> None:
-    """Give a reader of format 1 the macros and the view of format 2, in memory only."""
-    database.names = _free_names(database)
-    ranks = database.names["ranks"]
-    database.rows(
-        f"CREATE TEMP TABLE {ranks} (system TEXT, length BIGINT, state BIGINT, letter TEXT, "
-        "target BIGINT, low BIGINT, high BIGINT)"
-    )
-    for system in known_systems([name for (name,) in database.rows("SELECT system FROM systems")]):
-        database.rows(insert_ranks(system, ranks))
-    for definition in macros.definitions(database.names, guarded=True).values():
-        database.rows(f"CREATE TEMP {definition}")
+    """Give the reader of an older file all that an upgrade would add, in memory only."""
+    if database.is_offered or not (lacking := _lacking(database)):
+        return
+    from .creating import create
+
+    database.names, database.is_offered = _free_names(database, lacking), True
+    for addition in lacking:
+        creation, *_ = create(addition, database.names)
+        database.rows(creation.replace("CREATE", "CREATE TEMP", 1))
+    if database.version == 1:
+        listed = [name for (name,) in database.rows("SELECT system FROM systems")]
+        for system in known_systems(listed):
+            database.put_language(system)
 
 
-def _free_names(database: Database) -> dict[str, str]:
-    """Name what format 2 adds, with a prefix where the file has something of that name."""
-    relations = {entry.name for entry in entries(database, "table", "view")}
-    functions = {entry.name for entry in entries(database, "macro")}
-    names = dict(macros.USUAL_NAMES)
-    for name in names:
-        while names[name] in (functions if name in macros.MACROS else relations):
+def _lacking(database: Database) -> list[Addition]:
+    """List what later formats add, or else the views that lack an OEIS entry of this release."""
+    if database.version < FORMAT_VERSION:
+        return lacked_by(database.version)
+    from ..words.data.entries import ENTRIES
+
+    stored = {entry.name: entry.sql for entry in entries(database, "view")}
+    lacking = []
+    for addition in held_by(FORMAT_VERSION):
+        sql = stored.get(database.names[addition.name], "")
+        named = set(re.findall("'(A[0-9]{6})'", sql))
+        if named and named < ENTRIES.keys():
+            lacking.append(addition)
+    return lacking
+
+
+def _free_names(database: Database, lacking: list[Addition]) -> Names:
+    """Name what is to be added, with a prefix where something of the user's has that name."""
+    from .creating import is_ours
+
+    relations = {entry.name: entry.sql for entry in entries(database, "table", "view")}
+    functions = {entry.name: entry.sql for entry in entries(database, "macro")}
+    earlier = {addition.name: addition for addition in held_by(database.version)}
+    names = dict(database.names)
+    for _, sort, name, _ in lacking:
+        taken = functions if sort == "macro" else relations
+        if name in earlier and is_ours(database, earlier[name], taken.get(names[name], "")):
+            continue  # The new one replaces it.
+        while names[name] in taken:
             names[name] = f"{APPLICATION}_{names[name]}"
     return names

@@ -24,7 +24,6 @@ from ..plumbing.paths import (
 )
 from ..words.languages.naming import HASHED_NAME, met
 from .connection import (
-    FORMAT_VERSION,
     OUR_NAMES,
     USERS_NAMES,
     Connection,
@@ -33,7 +32,7 @@ from .connection import (
     explained,
 )
 from .database import Database, Extent
-from .formats import define_listed, read_format, upgrade
+from .formats import define_listed, is_outdated, read_format, upgrade
 from .stored_systems import recall, stored_definitions
 
 
@@ -65,7 +64,7 @@ def reading(db: PathLike, bounded: bool = True, other_files: bool = False) -> It
 
 @contextmanager
 def write_database(db: PathLike = DEFAULT_DATABASE) -> Iterator[Database]:
-    """Open a database to write. Create it if there is none, and upgrade one of format 1."""
+    """Open a database to write. Create it if there is none, and upgrade an older one."""
     with writing(db):
         pass
     with writing(db, other_files=True) as database:
@@ -102,7 +101,7 @@ def writing(db: PathLike, other_files: bool = False) -> Iterator[Database]:
             with connected(real, write=True, other_files=other_files) as connection:
                 database = _opened(path, connection)
                 with _transaction(connection):
-                    if database.version < FORMAT_VERSION:
+                    if is_outdated(database):
                         upgrade(database)
                     define_listed(database)
                 try:
@@ -172,7 +171,7 @@ def _roll_back(connection: Connection) -> None:
 
 def _create(path: Path) -> None:
     """Build the file under another name and then move it, so that a kill leaves all or nothing."""
-    from .tables import creation
+    from .creating import creation
 
     draft = draft_path(path)
     try:

@@ -1,14 +1,9 @@
-"""The tables and views, in SQLAlchemy Core, and the statements that create them."""
+"""The tables, in SQLAlchemy Core."""
 
 import sqlalchemy as sa
-from sqlalchemy.schema import CreateTable, SetColumnComment, SetTableComment
-
-from . import macros
-from .connection import APPLICATION, FORMAT_VERSION, literal
 
 metadata = sa.MetaData()
 
-_DIALECT = sa.make_url("duckdb://").get_dialect()()
 _LIST = sa.ARRAY(sa.BigInteger)
 
 
@@ -82,8 +77,16 @@ tries = _table(
     _column("leaves", "The number of nodes without a child."),
     _column("width", "The size of the largest level."),
     _column("all_subwords", "The number of distinct subwords, with no language imposed."),
-    _column("levels", "The number of nodes at depth 0, 1, ..., length.", _LIST),
-    _column("subtrees", "The sizes of the subtrees T_0, ..., T_(M-1).", _LIST),
+    _column(
+        "levels",
+        "The number of nodes at depth 0, 1, ..., length. Lists count from 1: levels[1] is depth 0.",
+        _LIST,
+    ),
+    _column(
+        "subtrees",
+        "The sizes of the subtrees T_0, ..., T_(M-1). Lists count from 1: subtrees[1] is T_0.",
+        _LIST,
+    ),
 )
 
 automata = _table(
@@ -102,7 +105,7 @@ automata = _table(
 
 ranks = _table(
     "ranks",
-    "What rep and by_length look up: the first letter of a string, by its rank.",
+    "What rep, val and by_length look up: the first letter of a string, by its rank.",
     _system(),
     _column("length", "The number of letters that are left to read."),
     _column("state", "The state, in an automaton where only the empty word leads to 0."),
@@ -111,42 +114,3 @@ ranks = _table(
     _column("low", "The first rank that takes this letter. In state 0, the rank is n."),
     _column("high", "The last such rank that a BIGINT holds."),
 )
-
-_ADDED = (automata, ranks)
-
-
-def creation() -> list[str]:
-    """Return the statements that fill an empty file."""
-    statements = []
-    for table in metadata.sorted_tables:
-        if table not in _ADDED:
-            statements += _create_table(table)
-    for view in macros.paper_views():
-        statements += _create(*view)
-    facts = {"application": APPLICATION, "format_version": str(FORMAT_VERSION)}
-    statements.append(_sql(meta.insert().values(list(facts.items()))))
-    return statements + additions(macros.USUAL_NAMES, guarded=False)
-
-
-def additions(names: dict[str, str], guarded: bool) -> list[str]:
-    """Return the statements that create what format 2 adds to format 1, under these names."""
-    statements = []
-    for table in _ADDED:
-        statements += _create_table(table.to_metadata(sa.MetaData(), name=names[table.name]))
-    for name, definition in macros.definitions(names, guarded).items():
-        statements += _create(names[name], definition, macros.COMMENTS[name])
-    return statements
-
-
-def _create_table(table: sa.Table) -> list[str]:
-    comments = [SetTableComment(table), *map(SetColumnComment, table.columns)]
-    return [_sql(statement) for statement in (CreateTable(table), *comments)]
-
-
-def _create(name: str, definition: str, comment: str) -> list[str]:
-    sort = definition.split()[0]
-    return [f"CREATE {definition}", f"COMMENT ON {sort} {name} IS {literal(comment)}"]
-
-
-def _sql(statement: sa.ClauseElement) -> str:
-    return str(statement.compile(dialect=_DIALECT, compile_kwargs={"literal_binds": True}))

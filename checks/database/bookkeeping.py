@@ -7,9 +7,8 @@ import duckdb
 
 from ...plumbing import limits
 from ...plumbing.errors import quoted
-from ...schema import macros
-from ...schema.catalog import entries
-from ...schema.connection import literal
+from ...schema.additions import held_by
+from ...schema.catalog import Entry, entries
 from ...schema.database import Database, as_cells
 from ...schema.ranks import Rank, ranks
 from ...schema.stored_systems import is_file, name_of, stored_definitions
@@ -71,35 +70,32 @@ def _language(stored: Stored) -> list[Failure]:
 
 def views_and_macros(database: Database) -> Failure | None:
     """Each has the SQL that we write, and no macro of the file stands in for a function in it."""
-    stored = entries(database, "table", "view", "macro")
-    relations = {entry.name for entry in stored if entry.sort != "macro"}
+    from ...schema.creating import changed_paper_views, is_ours
+
+    relations, macros = entries(database, "table", "view"), entries(database, "macro")
     # Nothing rests on the views of the paper's systems, so a user may drop them.
-    ours = {name: [sql] for name, sql, _ in macros.paper_views() if name in relations}
-    if database.version > 1:
-        plain, guarded = (macros.definitions(database.names, flag) for flag in (False, True))
-        ours |= {database.names[name]: [plain[name], guarded[name]] for name in plain}
-    for name, forms in ours.items():
-        is_macro = forms[0].startswith("MACRO")
-        found = [e.sql for e in stored if e.name == name and (e.sort == "macro") == is_macro]
-        expected = [_parsed(database, f"CREATE {form}") for form in forms]
-        if len(found) != 1 or _parsed(database, found[0]) not in expected:
+    for name in changed_paper_views(database, {entry.name: entry.sql for entry in relations}):
+        return Failure(None, "other SQL", "our own SQL", name)
+    for addition in held_by(database.version):
+        if addition.sort == "table":
+            continue
+        name = database.names[addition.name]
+        candidates = macros if addition.sort == "macro" else relations
+        found = [entry.sql for entry in candidates if entry.name == name]
+        if len(found) != 1 or not is_ours(database, addition, found[0]):
             return Failure(None, "other SQL" if found else None, "our own SQL", name)
-        body = re.sub("'[^']*'|\"", "", found[0].partition(" AS ")[2])
-        for macro in (entry.name for entry in stored if entry.sort == "macro"):
-            call = rf"(?<!system\.main\.)\b{re.escape(macro)}\("
-            if re.search(call, body) if macro.isidentifier() else f" {macro} " in body:
-                return Failure(None, f"a macro {quoted(macro)}", "the built-in function", name)
+        for macro in macros:
+            if _calls(found[0], macro):
+                return Failure(None, f"a macro {quoted(macro.name)}", "the built-in function", name)
     return None
 
 
-def _parsed(database: Database, creation: str) -> tuple[str, str]:
-    """Split a CREATE at its AS, and have DuckDB print the rest in its own way. It is not run."""
-    head, _, body = creation.replace("\n", " ").partition(" AS ")
-    # A file keeps a lambda in its older spelling.
-    body = re.sub(r"lambda (\w+, \w+):", r'"row"(\1) ->', body)
-    select = f"SELECT {body}" if head.startswith("CREATE MACRO") else body
-    try:
-        printing = f"SELECT json_deserialize_sql(json_serialize_sql({literal(select)}))"
-        return head.lower(), database.rows(printing)[0][0]
-    except duckdb.ParserException:
-        return head, body
+def _calls(creation: str, macro: Entry) -> bool:
+    """Tell whether a function or an operator in a view or a macro may lead to a file's macro."""
+    body = re.sub("'[^']*'|\"", "", creation.partition(" AS ")[2])
+    if not macro.name.isidentifier():
+        return f" {macro.name} " in body
+    # DuckDB prints a window function without its catalog. Only a macro of a call can act as one.
+    if not re.search(r"\w\"?\(", macro.sql.partition(" AS ")[2]):
+        body = re.sub(r"\w+\([^()]*\) OVER", "", body)
+    return bool(re.search(rf"(?<!system\.main\.)\b{re.escape(macro.name)}\(", body))

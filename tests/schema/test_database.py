@@ -42,7 +42,8 @@ def test_a_plain_client_reads_the_views(db):
     assert sql(db, "select value from s where n = 206") == [(39,)]
     assert sql(db, "select k, value from p_f where n = 3") == [(0, 1), (1, 1), (2, 2), (3, 1)]
     views = sql(db, "SELECT view_name FROM duckdb_views() WHERE NOT internal AND comment <> ''")
-    assert sorted(name for (name,) in views) == "by_length p_2 p_3 p_f p_t s s_3 s_f s_t".split()
+    names = "by_length catalog cells oeis p_2 p_3 p_f p_t rowsums s s_3 s_f s_t sums"
+    assert sorted(name for (name,) in views) == names.split()
 
 
 def test_every_table_and_column_has_a_comment(db):
@@ -79,8 +80,8 @@ def test_someone_elses_database_is_refused(tables):
 
 
 def test_a_newer_format_is_refused(small):
-    sql(small, "UPDATE meta SET value = '3' WHERE key = 'format_version'", write=True)
-    refused_unchanged(small, [*COMMANDS, MORE], "format version '3'")
+    sql(small, "UPDATE meta SET value = '4' WHERE key = 'format_version'", write=True)
+    refused_unchanged(small, [*COMMANDS, MORE], "format version '4'")
 
 
 def test_a_truncated_file_is_refused(small):

@@ -13,6 +13,8 @@ from oracle import language
 from pascalwords.exports import export_query
 from pascalwords.generator import generate
 from pascalwords.schema import info, query, read_database, write_database
+from pascalwords.schema.formats import offer_macros
+from pascalwords.schema.opening import reading
 from pascalwords.words.languages import naming
 from support import UNUSUAL, pairs, refused, run, sql
 
@@ -201,12 +203,51 @@ def test_readers_leave_format_1_as_it_is_and_have_the_macros(old):
     assert (old.read_bytes(), os.listdir()) == (before, [PATH])
 
 
-def test_a_new_database_and_an_upgraded_one_have_the_structure_of_format_2(old, shared_db):
-    sql("pinned.duckdb", FORMAT_1 + ADDED_IN_FORMAT_2, write=True)
-    with write_database():
-        pass
-    assert structure(shared_db) == structure(old) == structure("pinned.duckdb")
-    assert sql(shared_db, VERSION) == sql(old, VERSION) == [("2",)]
+@pytest.mark.parametrize("additions", ["", ADDED_IN_FORMAT_2], ids=["format 1", "format 2"])
+def test_an_upgrade_with_no_row_to_add_gives_the_structure_of_a_new_file(additions, shared_db):
+    comment = "COMMENT ON COLUMN tries.subtrees IS 'The sizes of the subtrees T_0, ..., T_(M-1).';"
+    sql(PATH, FORMAT_1 + comment + additions, write=True)
+    pinned = structure(PATH)
+    generate("fibonacci", terms=1)
+    assert structure(shared_db) == structure(PATH)
+    assert set(pinned) < set(structure(PATH))
+    assert sql(shared_db, VERSION) == sql(PATH, VERSION) == [("3",)]
+    [(text,)] = sql(PATH, "SELECT comment FROM duckdb_columns() WHERE column_name = 'subtrees'")
+    assert "subtrees[1] is T_0" in text
+    run("verify")
+
+
+def test_a_reader_of_format_2_has_format_3_and_changes_nothing(monkeypatch):
+    monkeypatch.setattr(naming, "_met", {})
+    sql(PATH, FORMAT_1 + ADDED_IN_FORMAT_2 + ROWS_OF_FORMAT_2, write=True)
+    before = Path(PATH).read_bytes()
+    with reading(PATH) as database:
+        offer_macros(database)
+        offer_macros(database)
+        assert database.rows(
+            "SELECT rep('regex:a*b*', 4), val(system, 'bb'), binomial('aab', 'ab'), value, "
+            "(SELECT count(last) FROM catalog) FROM sums WHERE n = 6"
+        ) == [("ab", 5, 2, 15, 2)]
+    assert Path(PATH).read_bytes() == before
+
+
+def test_a_users_own_sums_val_and_rep_outlive_the_upgrade_from_format_2():
+    own = """CREATE VIEW Sums AS SELECT 7 AS mine; CREATE TABLE cells AS SELECT 8 AS too;
+        CREATE MACRO val(x) AS x + 1; CREATE OR REPLACE MACRO rep(x) AS 2 * x;"""
+    sql(PATH, FORMAT_1 + ADDED_IN_FORMAT_2 + own, write=True)
+    generate("fibonacci", terms=3)
+    assert sql(PATH, "SELECT *, val(1), rep(2) FROM sums, cells") == [(7, 8, 2, 4)]
+    [(select,)] = sql(PATH, "SELECT sql FROM catalog WHERE name = 'sums:fibonacci'")
+    assert sql(PATH, select) == [(0, 0), (1, 1), (2, 3), (3, 6)]
+    ours = "SELECT pascalwords_val('fibonacci', pascalwords_rep('fibonacci', 9)), max(value)"
+    assert sql(PATH, f"{ours} FROM oeis WHERE entry = 'A282731'") == [(9, 6)]
+    run("verify")
+
+
+def test_a_file_that_cannot_be_upgraded_still_serves_a_request_for_what_it_has(old):
+    old.chmod(0o444)
+    assert "stays in format 1" in run("generate", "fibonacci", "--terms", 1).stderr
+    assert "read-only" in refused("generate", "fibonacci", "--terms", 2)
 
 
 def test_the_rows_of_format_2_keep_their_meaning():
@@ -268,26 +309,26 @@ def test_a_system_that_is_stored_as_in_format_1_gets_its_automaton(old):
 KILL = """
 import os, signal
 from pascalwords.schema import opening
-step = database.{step}
+step = opening.{step}
 def killed(*arguments):
     step(*arguments)
     os.kill(os.getpid(), signal.SIGKILL)
-database.{step} = killed
-with database.write_database():
+opening.{step} = killed
+with opening.write_database():
     os.kill(os.getpid(), signal.SIGKILL)
 """
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs SIGKILL")
-@pytest.mark.parametrize(("step", "version"), [("Database.define", 1), ("_roll_back", 2)])
+@pytest.mark.parametrize(("step", "version"), [("Database.define", 1), ("_roll_back", 3)])
 def test_a_kill_during_an_upgrade_leaves_one_format_or_the_other(old, format_1, step, version):
     """One dies with the new tables half filled, and one with the commit only in the log."""
     assert subprocess.run([sys.executable, "-c", KILL.format(step=step)]).returncode == -9
     with read_database() as database:
         assert database.version == version
     assert contents(old) == contents(format_1)
-    assert len(sql(old, "FROM duckdb_tables()")) == {1: 6, 2: 8}[version]
+    assert len(sql(old, "FROM duckdb_tables()")) == {1: 6, 3: 8}[version]
     generate("fibonacci", terms=4)
-    assert (sql(old, VERSION), info()[0].size) == ([("2",)], 4)
+    assert (sql(old, VERSION), info()[0].size) == ([("3",)], 4)
     assert sql(old, "SELECT rep('fibonacci', 4), ipow(2, 3)") == [("101", 8)]
     run("verify")

@@ -1,12 +1,13 @@
-"""rep, ipow and by_length, as a plain DuckDB client sees them."""
+"""The macros and by_length, as a plain DuckDB client sees them."""
 
 from contextlib import closing
-from itertools import groupby
+from itertools import groupby, product
+from math import comb
 
 import duckdb
 import pytest
 from hypothesis import given, settings
-from oracle import language
+from oracle import language, occurrences
 from pascalwords.generator import generate
 from pascalwords.schema import write_database
 from pascalwords.words import System
@@ -72,6 +73,49 @@ def test_the_names_around_rep_do_not_confuse_it(stored):
 def test_rep_never_guesses(stored, arguments):
     with pytest.raises(duckdb.Error, match="is unknown"):
         sql(stored, f"SELECT rep({arguments})")
+
+
+def test_val_is_the_inverse_of_rep(stored, oracles):
+    words = [(name, word, n) for name, L in oracles.items() for n, word in enumerate(L.words(SIZE))]
+    pairs = ", ".join(str(row[:2]) for row in words)
+    found = sql(stored, f"SELECT *, val(system, word) FROM (VALUES {pairs}) t(system, word)")
+    assert sorted(found) == sorted(words)
+    nested = f"SELECT val('base2', rep('base2', {LARGEST})), rep('unary', val('base2', 11))"
+    assert sql(stored, f"{nested}, val('base2', NULL)") == [(LARGEST, "111", None)]
+
+
+def test_val_refuses_every_string_that_is_no_word(stored, oracles):
+    strings = ["", "0", "01", "2", "11", "12", "122", "ba", "1 ", "1é", "1" * 129]
+    cases = [(name, text) for name in oracles for text in strings[:-1] if text not in oracles[name]]
+    cases = [case for case in cases if case[0] != "base12"][::3]
+    cases += [("base2", "1" + "0" * 63), ("unary", strings[-1]), ("fib", "1"), ("base2", "2")]
+    cases += [(defined(UNUSUAL["no empty word"]).name, ""), (defined(UNUSUAL["pell"]).name, "12")]
+    with closing(duckdb.connect(stored, read_only=True)) as connection:
+        for case in cases:
+            with pytest.raises(duckdb.Error, match="is unknown"):
+                connection.execute(f"SELECT val{case}").fetchall()
+
+
+def test_rep_and_val_take_a_definition_that_only_one_system_has():
+    generate(["narayana", "regex:a*b*", "base3"], terms=1)
+    both = "SELECT rep('narayana', 4), val('narayana', '1001'), val('regex:a*b*', 'ab')"
+    assert sql("pascalwords.duckdb", both) == [("1000", 5, 4)]
+    sql("pascalwords.duckdb", "UPDATE automata SET definition = 'base3'", write=True)
+    assert sql("pascalwords.duckdb", "SELECT rep('base3', 5)") == [("12",)]
+    sql("pascalwords.duckdb", "UPDATE automata SET definition = 'mine.txt'", write=True)
+    with pytest.raises(duckdb.Error, match="is unknown"):
+        sql("pascalwords.duckdb", "SELECT rep('mine.txt', 5)")
+
+
+def test_binomial_counts_the_occurrences_exactly_or_overflows(stored):
+    words = ["".join(word) for length in range(5) for word in product("0é", repeat=length)]
+    table = f"unnest({words})"
+    found = sql(stored, f"SELECT u, v, binomial(u, v) FROM {table} a(u), {table} b(v)")
+    assert sorted(found) == sorted((u, v, occurrences(u)[v]) for u in words for v in words)
+    others = "binomial(repeat('1', 128), repeat('1', 64)), binomial(rep('base2', 11), '11')"
+    assert sql(stored, f"SELECT {others}, binomial(NULL, '')") == [(comb(128, 64), 3, None)]
+    with pytest.raises(duckdb.Error, match="Overflow"):
+        sql(stored, "SELECT binomial(repeat('1', 140), repeat('1', 70))")
 
 
 def test_ipow_is_exact_or_overflows(stored):
