@@ -206,7 +206,7 @@ class Speller:
     def number(self, value):
         x, y = divmod(value, 2)
         spellings = [str(value), str(value), self.group(f"{x} + {x + y}")]
-        spellings += [self.group(2) + self.group(x)] if not y else []
+        spellings += [self.group(2) + f"{{{x}}}"] if not y else []
         for exponent in (2, 3):
             if value == 2**exponent:
                 power = self.pick(["^", "**"]) + self.group(f"1+{exponent - 1}")
