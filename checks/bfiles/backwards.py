@@ -10,14 +10,19 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import count, zip_longest
 from typing import NamedTuple, TypeVar
 
+import numpy as np
+
 from ...plumbing import limits
 from ...plumbing.errors import InputError
 from ...plumbing.integers import brief
+from ...plumbing.work import OutOfReach, Work
 from ...words.automata import DEAD, START, Automaton, free_automaton
-from ...words.regular.extremes import steps, unbeaten
 from ...words.systems import System, total
 
 Measure = TypeVar("Measure")
+
+_STEPS_OF_A_LENGTH = 50  # What a length costs in `extremes`, however few its suffixes.
+_LONG = 4_000  # A step counts once more for every so many letters or rivals.
 
 Child = tuple[int, str]
 """A state, and a letter that leads to it."""
@@ -193,20 +198,57 @@ def extremes(system: System, largest: bool) -> Iterator[int | None]:
 
     To put a letter in front only adds measures together. So of the suffixes that a state accepts,
     one may be forgotten if another does as well for every child.
+
+    >>> from itertools import islice
+    >>> list(islice(extremes(System("fibonacci"), largest=True), 8))
+    [1, 2, 3, 4, 6, 9, 12, 18]
     """
-    suffixes, work = _Suffixes(system.automaton), 0
+    suffixes, work = _Suffixes(system.automaton), Work(limits.CHECKED_EXTREME_WORK)
     best = max if largest else min
     kept = [[_Bundle(1, suffixes.none)] if accepts else [] for accepts in system.accepting]
     for length in count():
         yield best(map(suffixes.words, kept[START]), default=None)
         shorter, kept = kept, []
         many = sum(len(shorter[q]) for children in suffixes.children for q, _ in children)
-        if (work := work + steps(many, len(suffixes.none), length)) > limits.CHECKED_EXTREME_WORK:
-            raise InputError(f"The second method reaches only n = {length} in {system.spelling}.")
+        try:
+            work.spend(_STEPS_OF_A_LENGTH)
+            work.spend(many * len(suffixes.none) * (1 + (many + length) // _LONG))
+        except OutOfReach:
+            raise InputError(
+                f"The second method reaches only n = {length} in {system.spelling}."
+            ) from None
         for children in suffixes.children:
             longer = (suffixes.preceded(b, one) for q, b in children for one in shorter[q])
             rivals = {tuple(one.below.values()): one for one in longer}
-            kept.append([rivals[tuple(measures)] for measures in unbeaten(list(rivals), largest)])
+            kept.append([rivals[point] for point in pareto_front(list(rivals), largest)])
+
+
+def pareto_front(points: list[tuple[int, ...]], largest: bool) -> list[tuple[int, ...]]:
+    """Keep each of these distinct points, unless another is as good in every coordinate.
+
+    In lexicographic order, best first, a point can be beaten only by an earlier one. So the first
+    that is left belongs to the front, and strikes out all that it beats.
+
+    >>> pareto_front([(1, 5), (2, 2), (2, 1)], largest=True)
+    [(2, 2), (1, 5)]
+    """
+    points = sorted(points, reverse=largest)
+    if len(points) < 2:
+        return points
+    # Only the order within a coordinate matters, and ranks fit an array where the values may not.
+    ranks = np.array([_ranks(values, largest) for values in zip(*points, strict=True)], np.int32)
+    is_left, front = np.ones(len(points), bool), []
+    for i, point in enumerate(points):
+        if is_left[i]:
+            front.append(point)
+            is_left[i:] &= (ranks[:, i:] < ranks[:, i, None]).any(axis=0)
+    return front
+
+
+def _ranks(values: tuple[int, ...], largest: bool) -> list[int]:
+    """Replace each value by its place among the distinct ones, from 0 for the best."""
+    places = {value: place for place, value in enumerate(sorted(set(values), reverse=largest))}
+    return [places[value] for value in values]
 
 
 def counts(system: System) -> Iterator[int]:

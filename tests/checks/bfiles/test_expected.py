@@ -1,9 +1,11 @@
 import io
 from itertools import islice
+from operator import ge, le
 
 import pytest
 from drafts import by_definition
 from hypothesis import given, settings
+from hypothesis import strategies as st
 from oracle import LANGUAGES, language
 from pascalwords.checks import check_bfile
 from pascalwords.checks.bfiles import backwards, comparing
@@ -100,3 +102,10 @@ def test_a_word_that_is_not_the_nth_is_noticed(monkeypatch):
     monkeypatch.setattr(System, "rep", lambda system, n: "11")
     with pytest.raises(AssertionError, match="disagree"):
         backwards.word_of(System("base2"), 2)
+
+
+@given(st.sets(st.tuples(*[st.sampled_from([0, 1, 2, 2**70, 2**70 + 1])] * 3)), st.booleans())
+def test_the_pareto_front_is_the_points_that_no_other_beats(points, largest):
+    as_good = ge if largest else le
+    unbeaten = [p for p in points if sum(all(map(as_good, q, p)) for q in points) == 1]
+    assert sorted(backwards.pareto_front(list(points), largest)) == sorted(unbeaten)
