@@ -5,9 +5,8 @@ import os
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
 from functools import partial
-from itertools import chain, count, islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -15,7 +14,7 @@ from . import limits
 from .advice import either
 from .errors import FileError, InputError
 from .paths import PathLike
-from .term_forms import PAIR, Line, Listing, form_of, not_data
+from .term_forms import PAIR, Line, Listing, Rows, Run, Table, form_of, not_data, strict_run
 from .text import (
     DATABASE,
     GZIP,
@@ -26,7 +25,6 @@ from .text import (
     other_nature,
 )
 
-_STRICT = "(?:0|-?[1-9][0-9]{0,17})"  # Such a number fits 64 bits.
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _FAILED_CELL = re.compile(r"#(N/A|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!)")
 _SAMPLE = 20  # The form is told from this many lines, after the comments at the top.
@@ -51,7 +49,19 @@ def path_of(file: PathLike | BinaryIO) -> Path | None:
 
 @contextmanager
 def open_terms(file: PathLike | BinaryIO) -> Iterator["Reader"]:
-    """Open a file or a stream of terms."""
+    """Open a file or a stream of terms.
+
+    >>> with open_terms(io.BytesIO(b"n;value\\n3;+09\\n")) as reader:
+    ...     [(line.n, line.value) for line in reader]
+    [('3', '9')]
+    """
+    with open_bytes(file) as (stream, name):
+        yield Reader(stream, name)
+
+
+@contextmanager
+def open_bytes(file: PathLike | BinaryIO) -> Iterator[tuple[BinaryIO, str]]:
+    """Open a file or take a stream, and say what a message calls it."""
     path = path_of(file)
     stream: Any = file
     if not (path or (hasattr(stream, "read") and stream.read(0) == b"")):
@@ -61,23 +71,10 @@ def open_terms(file: PathLike | BinaryIO) -> Iterator["Reader"]:
     with ExitStack() as stack:
         try:
             stream = stack.enter_context(path.open("rb")) if path else stream
-            reader = Reader(stream, str(path or "The input"))
         except OSError as error:
             cause = "it is a folder" if path and path.is_dir() else str(error.strerror).lower()
             raise FileError(f"Cannot read {path}: {cause}. Give the path of a b-file.") from None
-        yield reader
-
-
-@dataclass
-class Run:
-    """Strict lines whose indices go up by one, from the line `number` on."""
-
-    number: int
-    indices: range
-    values: list[int]
-
-    def __iter__(self) -> Iterator[Line]:
-        return map(Line, count(self.number), map(str, self.indices), map(str, self.values))
+        yield stream, str(path or "The input")
 
 
 class Reader:
@@ -85,27 +82,41 @@ class Reader:
 
     `comments` are those at the top. `notes` maps each departure from the strict form to its first
     line, and `escaped` is the first line with a comment whose encoding is not known.
+
+    A Parquet file is read as its CSV. Its `unit` is the row, and `facts` has its metadata.
     """
 
     def __init__(self, stream: BinaryIO, name: str) -> None:
         self.name, self.notes, self.escaped = name, dict[str, int](), 0
         head = stream.read(4096)
-        encoding = encoding_of(head)
-        self._refuse_other_natures(head, head.decode(encoding, "ignore"))
+        is_parquet = head.startswith(b"PAR1")
+        if is_parquet:
+            from .parquet_text import ParquetText
+
+            self.source = ParquetText(head, stream, name)
+            encoding, self.facts = "utf-8", self.source.facts
+            self.unit, self.number = "row", -self.source.lines_before_rows
+        else:
+            self.source = Rejoined(head, stream)
+            encoding, self.facts = encoding_of(head), {}
+            self.unit, self.number = "line", 0
+            self._refuse_other_natures(head, head.decode(encoding, "ignore"))
         if encoding != "utf-8":
             self.note(_MARK_NAMES.get(encoding, f"{encoding[:6].upper()} in place of ASCII"), 1)
         errors = "surrogateescape" if encoding.startswith("utf-8") else "replace"
-        self.source = _Rejoined(head, stream)
         self.text = io.TextIOWrapper(io.BufferedReader(self.source), encoding, errors, newline="")
         self.longest_line = limits.LINE_CHARACTERS + 3  # With its end, and one character too many.
-        self.number, self.after_cr, self.started = 0, False, False
+        self.after_cr = self.started = False
         self.ahead = self._look_ahead()
         texts = [_spaced(raw).strip("\r\n\x1a") for raw in self.ahead]
         data = [text for text in texts if not _is_ignored(text)]
         top = texts[: texts.index(data[0])] if data else texts
         self.comments = [text for text in top if text.strip()]
         self.form, self.form_line = form_of(data), len(top) + 1
-        if self.form:
+        if is_parquet:
+            self.form_line = 1
+            self.note("Parquet in place of a b-file", 1)
+        elif self.form:
             self.note(self.form.note, self.form_line)
 
     def note(self, what: str, line: int) -> None:
@@ -152,21 +163,47 @@ class Reader:
         for block in in_blocks(self.text, BLOCK_CHARACTERS, self.longest_line):
             yield self._run(block) or self._one_by_one(io.StringIO(block, newline=""))
 
-    def _run(self, block: str) -> Run | None:
-        separator = self.form.strict_separator if self.form else " "
-        if not (separator and re.fullmatch(f"(?:{_STRICT}{separator}{_STRICT}\n)++", block)):
-            return None
-        import numpy as np
+    def rows(self) -> Iterator[Rows]:
+        """Yield the cells of a `Table` in blocks, with no regard to what they mean."""
+        table = self.form
+        assert isinstance(table, Table), "only a table has cells"
+        yield self._rows_one_by_one(table, self.ahead)
+        for block in in_blocks(self.text, BLOCK_CHARACTERS, self.longest_line):
+            if cells := table.strict_rows(block):
+                yield Rows(self._pass_over(len(cells)), cells)
+            else:
+                yield self._rows_one_by_one(table, io.StringIO(block, newline=""))
 
-        numbers = np.fromstring(block.replace(separator, " "), np.int64, sep=" ")
-        first, values = int(numbers[0]), numbers[1::2].tolist()
-        run = Run(self.number + 1, range(first, first + len(values)), values)
-        if (np.diff(numbers[::2]) != 1).any():
-            return None
-        self.number, self.after_cr, self.started = self.number + len(values), False, True
+    def _rows_one_by_one(self, table: Table, raws: Iterable[str]) -> Rows:
+        numbers, rows = [], []
+        for text in self._texts(raws):
+            if not _is_ignored(text) and (cells := table.row(_spaced(text))):
+                numbers.append(self.number)
+                rows.append(cells)
+        return Rows(numbers, rows)
+
+    def _run(self, block: str) -> Run | None:
+        if self.form:
+            run = self.form.strict_run(block, self.number + 1)
+        else:
+            run = strict_run(block, " ", self.number + 1)
+        if run:
+            self._pass_over(block.count("\n"))
         return run
 
+    def _pass_over(self, lines: int) -> range:
+        """Count so many lines of data that were read at once, and return their numbers."""
+        self.number, self.after_cr, self.started = self.number + lines, False, True
+        return range(self.number - lines + 1, self.number + 1)
+
     def _one_by_one(self, raws: Iterable[str]) -> Iterator[Line]:
+        for text in self._texts(raws):
+            for line in self._lines(self.number, text):
+                self.started = self.started or bool(line.n)
+                yield line
+
+    def _texts(self, raws: Iterable[str]) -> Iterator[str]:
+        """Count the lines, and yield those that are not empty."""
         for raw in raws:
             if self.after_cr and raw == "\r\n":
                 self.note("CR CR LF line ends", self.number)
@@ -176,9 +213,7 @@ class Reader:
                 continue
             self.number, self.after_cr = self.number + 1, raw[-1] == "\r"
             if text := self._content(self.number, raw):
-                for line in self._lines(self.number, text):
-                    self.started = self.started or bool(line.n)
-                    yield line
+                yield text
 
     def _content(self, number: int, raw: str) -> str:
         """Return a line without its end, or nothing if it is empty."""
@@ -275,7 +310,7 @@ def _escaped(text: str) -> str:
     return text.encode("utf-8", "surrogateescape").decode("utf-8", "backslashreplace")
 
 
-class _Rejoined(io.RawIOBase):
+class Rejoined(io.RawIOBase):
     """A stream with its first bytes put back, since a pipe cannot be rewound."""
 
     def __init__(self, head: bytes, rest: BinaryIO) -> None:

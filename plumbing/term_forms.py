@@ -1,9 +1,10 @@
-"""The forms other than a b-file in which people hold terms: CSV, and a plain list."""
+"""The forms in which people hold terms, beside the b-file: CSV, and a plain list."""
 
 import csv
 import re
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from .advice import option
 from .errors import InputError, quoted
@@ -14,6 +15,7 @@ SPACE = "[ \t\xa0\u2000-\u200a\u202f\u3000]"
 PAIR = re.compile(f"({SPACE}*)({NUMBER})({SPACE}+)({NUMBER})({SPACE}*)(#.*)?")
 
 _NUMBER = re.compile(NUMBER)
+_STRICT = "(?:0|-?[1-9][0-9]{0,17})"  # Such a number fits 64 bits.
 _FLOAT = re.compile(rf"{NUMBER}(\.[0-9]+|(\.[0-9]+)?[eE][-+]?[0-9]+)")
 _NUMERIC = re.compile(f"{_FLOAT.pattern}|{NUMBER}")
 # In a list, 1,000 must not be read as the two terms 1 and 000.
@@ -22,6 +24,8 @@ _OPENING = re.compile(r"\s*(?P<entry>A[0-9]{6}\b\s*[:,=]?)?\s*[\[{(]?")
 _CLOSING = re.compile(r"(?:[\]})];?|\.{1,3}|…)\Z")
 _SEPARATOR_LINE = re.compile(r'"?sep=[,;\t]"?')  # Excel's way to name the separator.
 _MOST_ZEROS = 10**6  # A longer jump within a row of a triangle is taken for a gap.
+_RUN_ROWS = 10**9  # Below this row of a triangle, the index of a cell fits 64 bits.
+_RUN_CELLS = 1 << 22  # No more are held at once.
 _INDEX_NAMES = ("n", "index", "i")
 _VALUE_NAMES = ("value", "a(n)")
 
@@ -34,6 +38,48 @@ class Line(NamedTuple):
     value: str
     comment: str = ""
     junk: str = ""
+
+
+@dataclass
+class Run:
+    """Terms that were read at once, whose indices go up by one. Each is on one of `lines`."""
+
+    lines: Sequence[int]
+    indices: range
+    values: list[int]
+
+    def __iter__(self) -> Iterator[Line]:
+        return map(Line, self.lines, map(str, self.indices), map(str, self.values))
+
+
+class Rows(NamedTuple):
+    """Some rows of a table: the line of each, and its cells."""
+
+    lines: Sequence[int]
+    cells: list[list[str]]
+
+
+def strict_run(block: str, separator: str, line: int) -> Run | None:
+    """Read a block that starts at this line, if it has nothing but strict terms in their order.
+
+    >>> strict_run("7 1\\n8 -4\\n", " ", line=2)
+    Run(lines=range(2, 4), indices=range(7, 9), values=[1, -4])
+    """
+    if (columns := _strict_columns(block, separator, 2)) is None:
+        return None
+    n, values = columns
+    if (n[1:] != n[:-1] + 1).any():
+        return None
+    return Run(range(line, line + len(n)), range(int(n[0]), int(n[-1]) + 1), values.tolist())
+
+
+def _strict_columns(block: str, separator: str, width: int) -> Any:
+    """Return an array of the columns of a block, if each line is `width` strict numbers."""
+    if not re.fullmatch(f"(?:{separator.join([_STRICT] * width)}\n)++", block):
+        return None
+    import numpy as np
+
+    return np.fromstring(block.replace(separator, " "), np.int64, sep=" ").reshape(-1, width).T
 
 
 def not_data(number: int, text: str, expected: str) -> Line:
@@ -49,13 +95,15 @@ class Listing:
     """Terms without indices: an OEIS data line, perhaps wrapped, or one term to a line."""
 
     note = "a list of terms without indices"
-    strict_separator = None
 
     def __init__(self, sample: list[str]) -> None:
         self.has_heading = len(sample) > 1 and _is_heading([sample[0]])
         opening = _OPENING.match(sample[0])
         self.heading = sample[0] if self.has_heading else (opening and opening["entry"]) or ""
         self.index, self.started = 0, False
+
+    def strict_run(self, block: str, line: int) -> None:
+        """A list is always read line by line."""
 
     def lines(self, number: int, text: str) -> Iterator[Line]:
         """Yield the terms of a line, each with the next index."""
@@ -97,8 +145,6 @@ class Table:
         self.heading = self.header[1] if len(self.header) == 2 else ""
         self.columns = [1, 0] if self.names[1:] == ["n"] else [0, 1]
         self.width = max(2, len(self.header))
-        # Under this, a block of rows with nothing but an index and a value is read at once.
-        self.strict_separator = separator if (self.width, self.columns) == (2, [0, 1]) else None
         self.awaits_header = bool(self.header)
         self.empty_is_zero = False
         self.next_cell = (0, 0)
@@ -119,16 +165,60 @@ class Table:
         self.empty_is_zero = bool(self.names) and self.names[self.columns[-1]] == "word"
         return [name for i, name in enumerate(self.header) if name and i not in self.columns]
 
-    def lines(self, number: int, text: str) -> Iterator[Line]:
-        """Yield the term of a row; for a triangle, after the zeros that come before it."""
+    def row(self, text: str) -> list[str]:
+        """Return the cells of a line, at least one for each column; or none, if it is no row."""
         fields = _fields(text, self.separator)
         if not fields or _SEPARATOR_LINE.fullmatch(text):
-            return
+            return []
         if self.awaits_header:
             self.awaits_header = False
+            return []
+        return fields + [""] * (self.width - len(fields))
+
+    def strict_rows(self, block: str) -> list[list[str]]:
+        """Return the rows of a block, if each line is just a row that starts with a number."""
+        if self.awaits_header or not re.fullmatch("(?:[0-9][ -~\t]*+\n)++", block):
+            return []
+        lines = block.splitlines()
+        try:
+            rows = list(csv.reader(lines, delimiter=self.separator, strict=True))
+        except csv.Error:
+            return []
+        return rows if len(rows) == len(lines) and set(map(len, rows)) == {self.width} else []
+
+    def strict_run(self, block: str, line: int) -> Run | None:
+        """Read a block that starts at this line, if it has nothing but strict terms in order."""
+        if self.awaits_header or self.columns != list(range(self.width)):
+            return None
+        if self.width == 2:
+            return strict_run(block, self.separator, line)
+        columns = _strict_columns(block, self.separator, 3)
+        return None if columns is None else self._run_of_cells(line, *columns)
+
+    def _run_of_cells(self, line: int, n: Any, k: Any, value: Any) -> Run | None:
+        """Put the zeros among these cells of a triangle, as `_cell` would for each."""
+        import numpy as np
+
+        row, column = self.next_cell
+        rows = row + np.cumsum(k == n) - (k == n)  # A row ends on the diagonal.
+        if row >= _RUN_ROWS or (n != rows).any() or (k < 0).any() or (k > n).any():
+            return None
+        first = row * (row + 1) // 2 + column
+        places = n * (n + 1) // 2 + k - first
+        steps = np.diff(places, prepend=-1)
+        if (steps < 1).any() or steps.max() > _MOST_ZEROS or places[-1] > _RUN_CELLS:
+            return None
+        values = np.zeros(places[-1] + 1, np.int64)
+        values[places] = value
+        self._pass_cell(int(n[-1]), int(k[-1]))
+        lines = np.repeat(np.arange(line, line + len(n)), steps)
+        return Run(lines.tolist(), range(first, first + len(values)), values.tolist())
+
+    def lines(self, number: int, text: str) -> Iterator[Line]:
+        """Yield the term of a row; for a triangle, after the zeros that come before it."""
+        if not (fields := self.row(text)):
             return
-        padded = fields + [""] * (self.width - len(fields))
-        *place, value = (padded[column] for column in self.columns)
+        *place, value = (fields[column] for column in self.columns)
         if self.empty_is_zero:
             value = value or "0"
         if not value and _NUMBER.fullmatch(place[0]):
@@ -148,6 +238,9 @@ class Table:
         if n == row and k - column <= _MOST_ZEROS:
             yield from (Line(number, _flat(n, j), "0") for j in range(column, k))
         yield Line(number, _flat(n, k), value)
+        self._pass_cell(n, k)
+
+    def _pass_cell(self, n: int, k: int) -> None:
         self.next_cell = (n + 1, 0) if k == n else (n, k + 1)
 
 

@@ -5,109 +5,59 @@ import re
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
-from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import BinaryIO
 
-from ...plumbing import limits
 from ...plumbing.advice import either, option, warn
 from ...plumbing.errors import FileError, InputError
-from ...plumbing.integers import brief, from_text, integer
+from ...plumbing.integers import integer
 from ...plumbing.output import Output, open_output, output_path
 from ...plumbing.paths import PathLike
 from ...plumbing.progress import Progress
-from ...plumbing.term_files import Reader, Run, open_terms, path_of
-from ...plumbing.term_forms import Line, Listing
+from ...plumbing.term_files import Reader, open_terms, path_of
+from ...plumbing.term_forms import Line, Listing, Run, Table
 from ...words.data.bfiles import ascii_lines, bfile_name
 from ...words.data.names import parse_name
+from ...words.data.own import Name
 from ...words.data.sequences import Data
-from ...words.systems import System
 from .comparing import Meter, Values, value_faults
-from .faults import SHOWN_FAULTS, Faults, too_large
+from .faults import SHOWN_FAULTS, Faults, Indices, Report, called
 from .which_sequence import sequence_of
-
-
-@dataclass
-class Report:
-    """What `check_bfile` found. It is true if the file has no fault.
-
-    `sequence` is None if the form alone was checked. `faults` has the first few of `fault_count`.
-    `notes` lists what differs from the strict form. `first` and `last` are None where no index is
-    known.
-    """
-
-    sequence: str | None
-    terms: int = 0
-    first: int | None = None
-    last: int | None = None
-    faults: list[str] = field(default_factory=list)
-    fault_count: int = 0
-    notes: list[str] = field(default_factory=list)
-
-    def __bool__(self) -> bool:
-        return not self.fault_count
-
-
-class _Indices:
-    """Follows the indices, which go up by one; or down by one, as a constant's do."""
-
-    def __init__(self, report: Report, faults: Faults, are_own: bool) -> None:
-        self.report, self.faults = report, faults
-        self.are_own = are_own  # Those of a list are not the file's, and cannot be at fault.
-        self.step = 1
-
-    def see(self, line: Line) -> int:
-        if len(line.n) > limits.DIGITS:
-            raise too_large(line.n, line.number, f"The limit is {limits.DIGITS} digits.")
-        report, index = self.report, from_text(line.n)
-        if report.last is None:
-            report.first = index
-        elif index != report.last + self.step and self.are_own:
-            if not report.sequence and report.terms == 1 and index == report.last - 1:
-                self.step = -1
-            else:
-                jump = (index - report.last) * self.step
-                what = "a gap" if jump > 0 else "a repeat" if jump == 0 else "a step back"
-                text = f"{what} in the indices: {brief(index)} follows {brief(report.last)}"
-                self.faults.add(line.number, text)
-        report.last, report.terms = index, report.terms + 1
-        return index
-
-    def pass_over(self, run: Run) -> bool:
-        """Count the indices of a run, if it goes on from the last index."""
-        if self.step != 1 or self.report.last != run.indices[0] - 1:
-            return False
-        self.report.last, self.report.terms = run.indices[-1], self.report.terms + len(run.indices)
-        return True
 
 
 def check_bfile(
     file: PathLike | BinaryIO,
-    name: str | System | None = None,
+    name: Name | None = None,
     *,
     fix: Output | None = None,
     offset: int | None = None,
     progress: Progress | None = None,
 ) -> Report:
-    """Check a b-file, CSV or list against the data `name`, or else what its name or header says.
+    """Check a b-file, list, CSV or Parquet file against the data `name`, or else that it names.
 
     With `fix`, also write it there as a strict b-file, but only if it has no fault. A list has no
     indices, and starts at `offset`: by default, where the sequence does.
+
+    >>> from io import BytesIO
+    >>> check_bfile(BytesIO(b"0 1\\n1 2\\n2 4\\n"), "S").faults
+    ['line 3: a(2) is 4, and should be 3']
     """
-    path, given = path_of(file), None
+    path = path_of(file)
     offset = None if offset is None else integer(offset, option("offset"))
-    if name is not None:
-        given = parse_name(name)
-        given.require_numbers()
+    given = None if name is None else parse_name(name)
     with ExitStack() as stack:
         comments, terms = (stack.enter_context(TemporaryFile()) for _ in range(2))
         with open_terms(file) as reader:
             data = sequence_of(path, reader, given)
+            meter = Meter(reader, path.stat().st_size if path else 0, progress)
+            if data and fix is None and offset is None and _has_records(reader, data):
+                return _check_records(reader, data, meter)
+            if data:
+                _require_one_column(reader, data)
             target = _fixed_name(path, data, fix)
             is_numbered = _prepare(reader, data, offset, must_number=fix is not None)
             blocks = reader.blocks() if fix is None else [_copied(reader, comments, terms)]
-            meter = Meter(reader, path.stat().st_size if path else 0, progress)
             report = _check(reader, blocks, Values(data, meter) if data else None)
         if not is_numbered:
             report.first = report.last = None
@@ -170,12 +120,42 @@ def _copied(reader: Reader, comments: BinaryIO, terms: BinaryIO) -> Iterator[Lin
         yield line
 
 
+def _has_records(reader: Reader, data: Data) -> bool:
+    """Tell whether the file is a table of the tries, or of words that are no numbers."""
+    names = reader.form.names if isinstance(reader.form, Table) else []
+    if "n" not in names or not any(column in names for column in data.shape.columns[1:]):
+        return False
+    try:
+        data.require_numbers()
+    except InputError:
+        return True
+    return False
+
+
+def _require_one_column(reader: Reader, data: Data) -> None:
+    if data.shape.is_record:
+        one = option("name", f"leaves:{data.system.spelling}")
+        raise InputError(
+            f"{data.name} has many columns. They are checked together only under a header that "
+            f"names them, and a b-file holds just one. Name the one to read from {reader.name}, "
+            f"as with {one}."
+        )
+    data.require_numbers()
+
+
+def _check_records(reader: Reader, data: Data, meter: Meter) -> Report:
+    from .records import Records  # It needs Arrow's functions, which are slow to import.
+
+    report = Report(data.name)
+    return _completed(report, reader, [Records(reader, data, meter, report).check()])
+
+
 def _check(reader: Reader, blocks: Iterable[Iterable[Line]], values: Values | None) -> Report:
-    report, form = Report(values.data.name if values else None), Faults()
-    indices = _Indices(report, form, are_own=not isinstance(reader.form, Listing))
+    report, form = Report(called(values.data) if values else None), Faults()
+    indices = Indices(report, form, are_written=not isinstance(reader.form, Listing))
     first_line = 0
     for block in blocks:
-        if isinstance(block, Run) and indices.pass_over(block):
+        if isinstance(block, Run) and indices.pass_over(block.indices):
             if values:
                 values.see_run(block)
             continue
@@ -188,14 +168,19 @@ def _check(reader: Reader, blocks: Iterable[Iterable[Line]], values: Values | No
             elif line.junk:
                 form.add(line.number, line.junk)
     found = [form]
-    if report.first is None:
-        if not form.count:  # Else the faults of its lines say why.
-            form.add(0, "the file has no data")
-    elif values:
+    if values and report.first is not None:
         values.flush()
         found += value_faults(values, report.first, first_line, report.terms, reader)
-    shown = sorted(fault for faults in found for fault in faults.first)[:SHOWN_FAULTS]
-    report.faults = [f"line {line}: {text}" if line else text for line, text in shown]
+        report.conjecture = values.data.conjecture
+    return _completed(report, reader, found)
+
+
+def _completed(report: Report, reader: Reader, found: list[Faults]) -> Report:
+    """Put the faults and the reader's notes in the report."""
     report.fault_count = sum(faults.count for faults in found)
-    report.notes = [f"{what} (first at line {line})" for what, line in reader.notes.items()]
+    shown = sorted(fault for faults in found for fault in faults.first)[:SHOWN_FAULTS]
+    report.faults = [f"{reader.unit} {line}: {text}" for line, text in shown]
+    if report.first is None and not report.faults:  # Else the faults of its lines say why.
+        report.faults, report.fault_count = ["the file has no data"], 1
+    report.notes = [f"{what} (first at {reader.unit} {n})" for what, n in reader.notes.items()]
     return report

@@ -3,11 +3,11 @@
 from ...plumbing.errors import InputError
 from ...plumbing.integers import brief
 from ...plumbing.progress import Progress
-from ...plumbing.term_files import BLOCK_CHARACTERS, Reader, Run
-from ...plumbing.term_forms import Line, Listing
+from ...plumbing.term_files import BLOCK_CHARACTERS, Reader
+from ...plumbing.term_forms import Line, Listing, Run
 from ...words.data.sequences import Data
 from .expected import FEW, Expected, spelled
-from .faults import Faults, too_large
+from .faults import Faults, called, too_large
 
 BATCH_CHARACTERS = 500_000
 SHIFTS = 10  # An offset is looked for up to this far from the file's own.
@@ -50,7 +50,7 @@ class Values:
         self._flush_if_full(len(line.n) + len(line.value))
 
     def see_run(self, run: Run) -> None:
-        self.lines += range(run.number, run.number + len(run.values))
+        self.lines += run.lines
         self.indices += run.indices
         self.values += run.values
         self._flush_if_full(BLOCK_CHARACTERS)
@@ -126,13 +126,13 @@ def value_faults(values: Values, first: int, line: int, terms: int, reader: Read
             way_out = f"Start the list at a({brief(first)})"
         offset.add(
             line,
-            f"the offset is wrong by {brief(abs(shift))}: the values are those of {data.name}, but "
-            f"the first is a({brief(first + shift)}), not a({brief(first)}). {way_out}",
+            f"the offset is wrong by {brief(abs(shift))}: the values are those of {called(data)}, "
+            f"but the first is a({brief(first + shift)}), not a({brief(first)}). {way_out}",
         )
         return [offset]
     if first > data.offset:
-        text = f"the first index is {brief(first)}, and {data.name} starts at {data.offset}"
-        if data.is_entry:
+        text = f"the first index is {brief(first)}, and {called(data)} starts at {data.offset}"
+        if data.is_entry or (data.origin and data.origin.number):
             offset.add(line, text)
         else:
             reader.note(text, line)

@@ -10,16 +10,17 @@ import numpy as np
 
 from ...plumbing import limits
 from ...plumbing.errors import InputError
-from ...plumbing.integers import to_text
+from ...plumbing.integers import brief, to_text
 from ...words.binomials import binomial
-from ...words.data.sequences import Data
+from ...words.data.sequences import Data, Origin
 from ...words.data.shapes import cell
 from ...words.systems import System
-from ..direct import INDEX_BOUND, Words, binomials
+from ..direct import INDEX_BOUND, Array, Words, binomials
 from . import backwards
 
 CELLS = 1 << 22  # The size of an array of letters.
 FEW = 8  # Arrays do not repay their making for so few indices.
+_OWN_TERMS = 10_000  # So many of a user's own terms are asked for at once.
 _NEAR = 100  # A sum is found from the one before, if that is at most so many terms away.
 
 
@@ -94,15 +95,46 @@ def _column(column: str, system: System) -> Method:
 _terms = partial(_Statistic, attrgetter("word_nodes"), backwards.word_nodes)
 
 
+def _stretches(indices: list[int], widest_step: int) -> list[list[int]]:
+    """Sort the indices, and cut them wherever two lie further apart than this.
+
+    >>> _stretches([9, 1, 3, 1], 2)
+    [[1, 3], [9]]
+    """
+    ordered = sorted(set(indices))
+    stretches = [[ordered[0]]]
+    for previous, n in pairwise(ordered):
+        if n - previous > widest_step:
+            stretches.append([])
+        stretches[-1].append(n)
+    return stretches
+
+
+class _Own(Method):
+    """A user's own sequence, as it was given or by plain recursion, and never by its matrices."""
+
+    def __init__(self, origin: Origin, system: System) -> None:
+        super().__init__(system)
+        self.origin = origin
+
+    def values(self, indices: list[int]) -> Sequence[int | str]:
+        found = {}
+        for stretch in _stretches(indices, 1):
+            found.update(zip(stretch, self.origin.values(stretch[0], stretch[-1]), strict=True))
+        return [found[n] for n in indices]
+
+    def at_once(self, largest: int) -> int:
+        origin = self.origin
+        if origin.last is not None and largest > origin.last:
+            end = f"The terms of {origin.description} end at n = {brief(origin.last)}."
+            raise InputError(f"{end} {origin.ending}".strip())
+        return _OWN_TERMS
+
+
 class _Sums(Method):
     def values(self, indices: list[int]) -> Sequence[int | str]:
-        ordered, found = sorted(set(indices)), {}
-        stretches = [[ordered[0]]]
-        for previous, n in pairwise(ordered):
-            if n - previous > _NEAR:
-                stretches.append([])
-            stretches[-1].append(n)
-        for stretch in stretches:
+        found = {}
+        for stretch in _stretches(indices, _NEAR):
             first = backwards.sum_below(self.system, stretch[0])
             sums = accumulate(self._between(stretch[0], stretch[-1], len(indices)), initial=first)
             wanted = set(stretch)
@@ -117,14 +149,26 @@ class _Sums(Method):
 
 class _Triangle(Method):
     def values(self, indices: list[int]) -> Sequence[int | str]:
-        cells = [cell(i) for i in indices]
         if _suits_arrays(indices):
-            return binomials(self.system, *np.array(cells).T).tolist()
+            return binomials(self.system, *_cells(indices)).tolist()
+        cells = [cell(i) for i in indices]
         words = {n: backwards.word_of(self.system, n)[::-1] for pair in cells for n in pair}
         return [binomial(words[n], words[k]) for n, k in cells]
 
     def at_once(self, largest: int) -> int:
         return super().at_once(cell(largest)[0]) if _fits_arrays(largest) else 2 * FEW
+
+
+def _cells(indices: list[int]) -> tuple[Array, Array]:
+    """Return the row and the column of each index of a triangle that is read by rows."""
+    top, bottom = cell(min(indices))[0], cell(max(indices))[0]
+    if bottom - top > len(indices):
+        n, k = np.array([cell(i) for i in indices]).T
+        return n, k
+    rows, flat = np.arange(top, bottom + 1), np.fromiter(indices, np.int64, len(indices))
+    starts = rows * (rows + 1) // 2
+    places = np.searchsorted(starts, flat, side="right") - 1
+    return rows[places], flat - starts[places]
 
 
 class _ByLength(Method):
@@ -175,13 +219,24 @@ METHODS: dict[str, Callable[[System], Method]] = {
 """One entry for each kind of data that has a single value at each index, except the columns."""
 
 
+def _method_for(data: Data) -> Method:
+    if data.origin:
+        return _Own(data.origin, data.system)
+    if data.kind.word is not None:
+        return _column(data.kind.word, data.system)
+    return METHODS[data.kind.name](data.system)
+
+
 class Expected:
-    """The right values of some data. An index past a limit raises an InputError."""
+    """The right values of some data. An index past a limit raises an InputError.
+
+    >>> from pascalwords.words.data.names import parse_name
+    >>> Expected(parse_name("A301977")).values([0, 1, 2, 5])
+    [None, 1, 2, 4]
+    """
 
     def __init__(self, data: Data) -> None:
-        kind = data.kind
-        method = METHODS[kind.name] if kind.word is None else partial(_column, kind.word)
-        self.data, self.method = data, method(data.system)
+        self.data, self.method = data, _method_for(data)
         self.computed_from = data.offset + len(data.initial)
 
     def at_once(self, largest: int) -> int:

@@ -1,18 +1,20 @@
-"""Which sequence a file holds, by its name and by its header."""
+"""Which sequence a file holds, by its name, its header and its metadata."""
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from ...plumbing.advice import either, option, warn
-from ...plumbing.errors import InputError
+from ...plumbing.advice import either, in_shell, option, warn
+from ...plumbing.errors import InputError, quoted
 from ...plumbing.term_files import Reader
 from ...words.data.entries import ENTRIES, same_entry
 from ...words.data.kinds import COLUMN, KINDS
 from ...words.data.names import parse_name
 from ...words.data.sequences import Data
 from ...words.languages.naming import HASHED_NAME
+from .faults import called
 
 _NUMBERED = re.compile(r"(?i)[ab]([0-9]{4,6})(?![0-9])")
 _HEADED = re.compile(r'[#\s"]*A([0-9]{6})(?![0-9])')
@@ -35,11 +37,13 @@ class Clue(NamedTuple):
 
 def sequence_of(path: Path | None, reader: Reader, given: Data | None) -> Data | None:
     """Return the data to check a file against: what was given, or else what all clues agree on."""
-    clues = [*_in_name(path.name if path else "", must_resolve=not given), *_in_header(reader)]
+    clues = [*_in_metadata(reader)]  # First, since it may define the system in the file's name.
+    clues += _in_name(path.name if path else "", must_resolve=not (given or clues))
+    clues += _in_header(reader)
     if given:
         for clue in clues:
             if not _agree(clue, Clue("", given.name, given)):
-                warn(f"{clue.place} says {clue.name}, but the file is checked as {given.name}.")
+                warn(f"{clue.place} says {clue.name}, but the file is checked as {called(given)}.")
         return given
     known = [clue for clue in clues if clue.data]
     for clue in known:
@@ -53,13 +57,11 @@ def sequence_of(path: Path | None, reader: Reader, given: Data | None) -> Data |
         warn(" ".join(f"{clue.place} says {clue.name}." for clue in clues))
     # An entry comes first, since a file of it must start at its offset.
     found = sorted((clue.data for clue in known if clue.data), key=lambda data: not data.is_entry)
-    if found and found[0].shape.is_record:
-        raise InputError(
-            f"{reader.name} has the many columns of {found[0].name}, and one is checked at a "
-            f"time. Name it, as with {option('name', f'leaves:{found[0].system.spelling}')}."
+    if not found and (name := reader.facts.get("name")):
+        warn(
+            f"{reader.name} says that it holds {quoted(name)}. A file is only data, so nothing "
+            f"that it names is opened or run. To check its values, give that with {option('name')}."
         )
-    if found:
-        found[0].require_numbers()
     return found[0] if found else None
 
 
@@ -67,10 +69,36 @@ def _agree(one: Clue, other: Clue) -> bool:
     if not (one.data and other.data):
         # Data with no known entry may be a new one, which has just been given its number.
         data = one.data or other.data
+        if data and data.origin and data.origin.number:
+            return one.name == other.name
         return same_entry(data) is None if data else one.name == other.name
     if one.data.shape.is_record or other.data.shape.is_record:
         return (one.data.table, one.data.system) == (other.data.table, other.data.system)
     return (same_entry(one.data) or one.data) == (same_entry(other.data) or other.data)
+
+
+def _in_metadata(reader: Reader) -> Iterator[Clue]:
+    if data := safely_parsed(reader.facts.get("name", "")):
+        yield Clue("Its metadata", data.name, data)
+
+
+def safely_parsed(name: str) -> Data | None:
+    """Return the data that a file names, unless that would take a second file, such as Walnut's.
+
+    >>> safely_parsed("sums:regex:a*").kind.name, safely_parsed("sums:../msd_mine.txt")
+    ('sums', None)
+    """
+    _, colon, system = name.partition(":")
+    if colon:
+        from ...schema.stored_systems import name_of
+
+        if not name_of(system):
+            return None
+    elif not name.replace("_", "").isalnum():
+        return None
+    with suppress(InputError), in_shell(lambda _: None):  # Nobody typed it, so it gets no note.
+        return parse_name(name)
+    return None
 
 
 def _in_name(name: str, must_resolve: bool) -> Iterator[Clue]:
