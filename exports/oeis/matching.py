@@ -9,8 +9,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from itertools import compress, count, islice
-from operator import ne
+from itertools import count, islice
 from typing import NamedTuple
 
 from ...plumbing.advice import warn
@@ -25,6 +24,8 @@ LEAST_OVERLAP = 8  # A match has this many terms in common, or all of a shorter 
 LONG_OVERLAP = 12  # A near miss has this many before it differs.
 MOST_DROPPED = 5  # Of the first terms, on each side.
 LARGEST_CONSTANT = 10
+
+_NEAR_MISSES = 3  # Their tier, after the matches with 0, 1 or 2 sorts of change.
 
 
 class Difference(NamedTuple):
@@ -61,7 +62,11 @@ class Match:
         return self.entry_dropped - self.dropped
 
     def describe(self) -> str:
-        """Say how the entry agrees, in one line."""
+        """Say how the entry agrees, in one line.
+
+        >>> Match("A000290", 0, 1, constant=0, agreed=4, entry_terms=6).describe()
+        'A000290 agrees in all 4 terms compared (without its first term); it has 1 more'
+        """
         changes = []
         if self.dropped:
             changes.append(f"without your {_first(self.dropped)}")
@@ -95,6 +100,7 @@ class Identification:
     near_misses: list[Match]
     searched: int  # The number of entries in the download.
     link: str  # The same question, put to oeis.org.
+    conjecture: str = ""  # If our terms come from a guess, the sentence that says so.
 
     def __bool__(self) -> bool:
         return bool(self.matches)
@@ -105,16 +111,16 @@ def search(
     oeis: PathLike,
     *,
     names: PathLike | None = None,
-    offset: int = 0,
 ) -> Identification:
     """Look for a sequence in the download `oeis`, and take the entries' names from `names`.
 
-    `offset` is the index of the first of some plain terms. Data knows its own.
+    Plain terms are numbered from 0.
     """
     if isinstance(sequence, Data):
         sequence.require_numbers()
-        sequence, offset = _values(sequence), sequence.offset
-    ours = _Terms(sequence, offset)
+        ours, conjecture = _Terms(_values(sequence), sequence.offset), sequence.conjecture
+    else:
+        ours, conjecture = _Terms(sequence, 0), ""
     overlap, runs = _runs(ours)
     # Wherever a run starts in an entry, it covers these places. One look there rules out most.
     covered = slice(MOST_DROPPED, max(overlap, MOST_DROPPED))
@@ -134,11 +140,13 @@ def search(
         near_misses=[match for match in found if match.difference],
         searched=searched,
         link=_link(ours),
+        conjecture=conjecture,
     )
 
 
 def _values(data: Data) -> Iterator[int]:
-    for n in count(data.offset):
+    last = data.origin.last if data.origin else None
+    for n in count(data.offset) if last is None else range(data.offset, last + 1):
         try:
             yield data.value(n)
         except InputError as error:
@@ -204,7 +212,8 @@ def _compare(
 ) -> Match | None:
     right = theirs[entry_dropped:]
     left = ours.texts(dropped, len(right), constant)
-    agreed = next(compress(count(), map(ne, left, right)), len(left))
+    differences = (i for i, term in enumerate(left) if term != right[i])
+    agreed = next(differences, len(left))
     differs = agreed < len(left)
     if differs and agreed < LONG_OVERLAP:
         return None
@@ -224,8 +233,8 @@ def _compare(
 def _rank(match: Match) -> tuple[int, int, int, int, str]:
     """Put first the matches that need the fewest sorts of change, and among those the longest."""
     dropped = match.dropped + match.entry_dropped
-    sorts_of_change = bool(dropped) + bool(match.constant)
-    tier = 3 if match.difference else sorts_of_change
+    changes = [change for change in (dropped, match.constant) if change]
+    tier = _NEAR_MISSES if match.difference else len(changes)
     return tier, -match.agreed, dropped, abs(match.constant), match.entry
 
 

@@ -5,10 +5,12 @@ from random import Random
 
 import pytest
 from oracle import language
+from pascalwords.pipeline import define
 from pascalwords.pipeline.identifying import identify
 from pascalwords.plumbing import limits
 from pascalwords.plumbing.advice import PascalwordsWarning
 from pascalwords.words import InputError
+from pascalwords.words.languages import naming
 from published import ENTRIES, numbers
 from support import UNUSUAL, defined, refused, run
 
@@ -207,3 +209,32 @@ def test_the_way_to_a_missing_download_is_given():
     assert "https://oeis.org/stripped.gz" in refused("identify", "S")
     assert "no such file" in refused("identify", "S", "--oeis", "nowhere.gz")
     assert "goes with --oeis" in refused("identify", "S", "--oeis", saved(), "--names", saved())
+
+
+def test_own_terms_are_compared_as_far_as_they_go(db, recwarn):
+    [match] = found(define([-term for term in S_F[:9]]), {"A000001": [-t for t in S_F]}).matches
+    assert (match.agreed, list(recwarn)) == (9, [])
+    query = "select n, value + 1 from s_f where n < 20 order by n"
+    for source in (query, saved(f"-- Mine\n{query}", "mine.sql"), "-"):
+        output = run("identify", source, "--oeis", saved(), input=query).stdout
+        assert "A282717 agrees in all 20 terms compared (yours are its terms plus 1)" in output
+
+
+@pytest.mark.parametrize("first", [0, -9])
+def test_the_indices_of_a_file_may_go_down_or_be_negative(first):
+    for step in (1, -1):
+        text = "".join(f"{first + step * n} {term}\n" for n, term in enumerate(S_F[:20]))
+        assert "A282717" in run("identify", saved(text, "b.txt"), "--oeis", saved()).stdout
+
+
+def test_a_search_for_a_guess_says_so():
+    text = "# Conjectured from 9 terms.\n" + "\n".join(map(str, S_F))
+    output = run("identify", saved(text, "b.txt"), "--oeis", saved()).stdout
+    assert output.endswith("Your terms rest on a guess. Conjectured from 9 terms.\n")
+
+
+def test_a_stored_name_is_looked_up(monkeypatch):
+    oracle = defined(UNUSUAL["lengths skipped"])
+    run("generate", oracle.name, "--terms", 1)
+    monkeypatch.setattr(naming, "_met", {})
+    run("identify", f"terms:{oracle.name}", "--oeis", saved(stripped({"A000001": oracle.terms(9)})))
