@@ -81,7 +81,7 @@ def is_own(text: str, entries: PathLike | None = None) -> bool:
         return False
     if "=" in text or any(form.match(text) for form in (_SQL, _TYPED_TERMS, _PATH)):
         return not _is_ours(text)
-    return text.startswith("{")
+    return text.startswith("{") or "\n" in text
 
 
 def entries_in(folder: PathLike | None) -> Entries | None:

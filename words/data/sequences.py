@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, count, takewhile
 from typing import NamedTuple
 
-from ...plumbing.advice import run, warn
+from ...plumbing.advice import either, option, run, warn
 from ...plumbing.errors import InputError
 from ...plumbing.integers import brief, natural
 from ..regular import subwords
@@ -148,9 +148,19 @@ class Data(NamedTuple):
         Below the offset, its values mean nothing.
         """
         if self.origin and not self.kind.regular:
+            way_out = f"A guess may find some.\n{run('guess', self.spelling)}"
+            if not self.origin.source or self.origin.source == "-":
+                way_out = (
+                    f"A guess may find some: see {either('pascalwords ', 'pascalwords.')}guess."
+                )
+            if self.origin.equations:
+                way_out = (
+                    f"No matrices in {self.system.spelling} were proved to be its one solution. "
+                    f"If another system suits it, give {option('system')}."
+                )
             raise InputError(
                 f"This needs matrices that give every term, and {self.origin.description} gives "
-                f"only terms. A guess may find some.\n{run('guess', self.spelling)}"
+                f"only terms. {way_out}"
             )
         if not self.kind.regular:
             cause = "goes by the length of the words" if self.by_length else "has none"
