@@ -1,6 +1,6 @@
 """The commands that compute, with no database."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -9,7 +9,6 @@ from ..plumbing.errors import printable
 from ..plumbing.integers import to_text
 from ..plumbing.progress import watched
 from ..plumbing.text_width import require_latex
-from ..words.data.own import Name, OwnSequence
 from .common import (
     DASHES,
     Number,
@@ -22,6 +21,9 @@ from .common import (
     with_own_sequences,
 )
 
+if TYPE_CHECKING:
+    from ..words.data.own import OwnSequence
+
 width_option = click.option(
     "--width", metavar="LENGTH", help="Fit the LaTeX to a width such as 8cm."
 )
@@ -32,7 +34,7 @@ width_option = click.option(
 @click.argument("n", type=Number(), required=False)
 @click.option("--word", help="The word of N, in place of N.")
 @with_own_sequences("name")
-def term(name: Name, n: int | None, word: str | None) -> None:
+def term(name: "str | OwnSequence", n: int | None, word: str | None) -> None:
     """Print one exact value; N may have 30,000 digits.
 
     NAME is as in `export --help`. A triangle is indexed as in its b-file.
@@ -44,7 +46,7 @@ def term(name: Name, n: int | None, word: str | None) -> None:
     """
     with bar_if_slow() as progress:
         value = words.term(name, n, progress, word=word and typed_word(word))
-    if isinstance(name, OwnSequence) and name.data.conjecture:
+    if not isinstance(name, str) and name.data.conjecture:
         note(printable(name.data.conjecture))
     click.echo(value if isinstance(value, str) else to_text(value))
 
@@ -74,7 +76,12 @@ def binomial(u: str, v: str) -> None:
 @file_option
 @with_own_sequences("name")
 def relations(
-    name: Name, prefix: bool, piecewise: bool, format: str, width: str | None, output: Any
+    name: "str | OwnSequence",
+    prefix: bool,
+    piecewise: bool,
+    format: str,
+    width: str | None,
+    output: Any,
 ) -> None:
     """Find and prove recurrences that give every term.
 
@@ -99,7 +106,7 @@ def relations(
 @width_option
 @file_option
 @with_own_sequences("name")
-def matrices(name: Name, format: str, width: str | None, output: Any) -> None:
+def matrices(name: "str | OwnSequence", format: str, width: str | None, output: Any) -> None:
     """Print a minimal linear representation.
 
     NAME is a system, for its S; regular data such as sums:base2; or a sequence of your own. The
@@ -122,7 +129,7 @@ def matrices(name: Name, format: str, width: str | None, output: Any) -> None:
 @width_option
 @file_option
 @with_own_sequences("name")
-def growth(name: Name, format: str, width: str | None, output: Any) -> None:
+def growth(name: "str | OwnSequence", format: str, width: str | None, output: Any) -> None:
     """Derive how fast the sums of a sequence grow.
 
     NAME is a system, for its S; regular data such as leaves:base2; or a sequence of your own. For

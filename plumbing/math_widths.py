@@ -6,6 +6,7 @@ package writes, and not for all of TeX.
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from itertools import takewhile
 from typing import TypeVar
 
 QUAD = 1.0
@@ -65,7 +66,12 @@ def ems(formula: str) -> float:
 
 def _group(tokens: Iterator[str], is_script: bool) -> float:
     """Measure the tokens up to the brace that closes the group, or up to their end."""
-    return sum(_token(token, tokens, is_script) for token in iter(lambda: next(tokens, "}"), "}"))
+    width = 0.0
+    for token in tokens:
+        if token == "}":
+            break
+        width += _token(token, tokens, is_script)
+    return width
 
 
 def _token(token: str, rest: Iterator[str], is_script: bool) -> float:
@@ -77,7 +83,8 @@ def _token(token: str, rest: Iterator[str], is_script: bool) -> float:
     if token == r"\frac":
         return max(_token(next(rest), rest, is_script) for _ in range(2)) + _FRACTION_MARGINS
     if token == r"\text":
-        return _LETTER_OF_TEXT * len([*iter(lambda: next(rest), "}")][1:])
+        _brace, *letters = takewhile(lambda letter: letter != "}", rest)
+        return _LETTER_OF_TEXT * len(letters)
     if token in _ROOM_AROUND:
         return _SIGN if is_script else _SIGN + _ROOM_AROUND[token]
     return 0 if token.isspace() else _WIDTHS.get(token, _ANY_OTHER)

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from .advice import option
 from .errors import InputError, quoted
 
+# Each entry is a character, and then the name of its command.
 _GREEK = (
     "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu "
     "νnu ξxi πpi ρrho σsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta "
@@ -30,7 +31,7 @@ _ESCAPES = {
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307", "`'^~=u.", strict=True))
 _ACCENTS |= dict(zip("\u0308\u030a\u030b\u030c\u0327", '"rHvc', strict=True))
 
-_UNBROKEN = 20
+_UNBROKEN = 20  # A longer run of characters may break anywhere.
 _NOTEBOOK_COLUMNS = 72
 
 # In MathJax's \text these are read differently from one version to the next, so they stand outside.
@@ -53,7 +54,8 @@ def _character(c: str) -> str:
         return _ESCAPES.get(c, c)
     letter, *marks = unicodedata.normalize("NFD", c)
     if letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
-        return f"\\{_ACCENTS[marks[0]]}{{" + (r"\i" if letter == "i" else letter) + "}"
+        dotless = r"\i" if letter == "i" else letter
+        return rf"\{_ACCENTS[marks[0]]}{{{dotless}}}"
     raise InputError(
         f"pdflatex has no glyph for the character {quoted(c)} (U+{ord(c):04X}). Replace it; in a "
         f"caption, write your own LaTeX with {option('caption_tex')}."
@@ -102,7 +104,11 @@ def code(plain: str) -> str:
 
 
 def is_printable(plain: str) -> bool:
-    """Tell whether pdflatex has a glyph for every character."""
+    """Tell whether pdflatex has a glyph for every character.
+
+    >>> is_printable("Liège"), is_printable("漢")
+    (True, False)
+    """
     try:
         for c in unicodedata.normalize("NFC", plain):
             _character(c)
@@ -126,7 +132,11 @@ def conjecture(sentence: str) -> str:
 
 
 def printable(plain: str, otherwise: str) -> str:
-    """Return a spelling on one line, or the stored name for it if pdflatex lacks a character."""
+    """Return a spelling on one line, or the stored name for it if pdflatex lacks a character.
+
+    >>> printable("a  b", "dfa-1"), printable("漢", "dfa-1")
+    ('a b', 'dfa-1')
+    """
     return " ".join(plain.split()) if is_printable(plain) else otherwise
 
 

@@ -6,12 +6,19 @@ class OutOfReach(Exception):
 
 
 class Work:
-    """Counts steps, each about a microsecond, and gives up when the limit is passed."""
+    """Counts steps, each about a microsecond, and gives up when the limit is passed.
+
+    >>> work = Work(10)
+    >>> work.spend(7)
+    >>> work.left
+    3
+    """
 
     def __init__(self, limit: int) -> None:
         self.limit = self.left = limit
 
     def spend(self, steps: int) -> None:
+        """Take steps from the allowance, or raise OutOfReach."""
         self.left -= steps
         if self.left < 0:
             raise OutOfReach(f"its proof passes the limit of {self.limit} steps")

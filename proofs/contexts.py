@@ -15,7 +15,13 @@ def context(system: System, suffix: str) -> frozenset[int]:
 
 
 def follows(system: System, wide: int, narrow: int) -> bool:
-    """Tell whether each string that may follow the state `narrow` may follow `wide` too."""
+    """Tell whether each string that may follow the state `narrow` may follow `wide` too.
+
+    >>> fibonacci = System("fibonacci")
+    >>> after_10, after_1 = fibonacci.run("10"), fibonacci.run("1")
+    >>> follows(fibonacci, after_10, after_1), follows(fibonacci, after_1, after_10)
+    (True, False)
+    """
     return covers(Automaton(system.letters, system.padded, system.accepting), wide, narrow)
 
 
@@ -28,8 +34,9 @@ def kernel_suffix(system: System, q: str) -> str | None:
     >>> kernel_suffix(System("fibonacci"), "1001"), kernel_suffix(System("tribonacci"), "1")
     ('01001', None)
     """
-    words, suffix, seen = context(system, ""), q, set()
-    while (states := context(system, suffix)) != words:
+    suffix, accepting = q, context(system, "")
+    seen: set[frozenset[int]] = set()
+    while (states := context(system, suffix)) != accepting:
         before = [a for a in system.letters if context(system, a + suffix)]
         stands_alone = START in states and not system.pads_with_zeros
         if len(before) != 1 or stands_alone or states in seen:

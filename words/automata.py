@@ -12,7 +12,12 @@ State = TypeVar("State", bound=Hashable)
 
 
 class Automaton(NamedTuple):
-    """`moves[q][a]` is the state after `letters[a]`, or DEAD. The letters are in their order."""
+    """`moves[q][a]` is the state after `letters[a]`, or DEAD. The letters are in their order.
+
+    >>> no_11 = Automaton("01", ((0, 1), (0, DEAD)), (True, True))
+    >>> no_11.run("101"), no_11.accepts("101"), no_11.accepts("110")
+    (1, True, False)
+    """
 
     letters: str
     moves: Moves
@@ -67,22 +72,28 @@ def minimal(automaton: Automaton, most: int | None = None) -> Automaton:
     Each of its states leads to a word, unless the language is empty. This is Moore's algorithm,
     which may take a round for each state. Each round splits a block, so it gives up within `most`
     rounds on a larger automaton. It counts the states that the start does not reach, too.
+
+    >>> minimal(Automaton("a", ((1,), (0,)), (True, True)))
+    Automaton(letters='a', moves=((0,),), accepting=(True,))
     """
     # The dead end is one more state, the last, so that the index DEAD finds it.
     rows = [*automaton.moves, (DEAD,) * len(automaton.letters)]
     block = [*map(int, automaton.accepting), 0]
     while True:
+        # Two states stay in one block if each letter leads them to one block.
         numbers: dict[tuple[int, ...], int] = {}
-        finer = [
-            numbers.setdefault((block[q], *[block[target] for target in row]), len(numbers))
-            for q, row in enumerate(rows)
-        ]
+        finer = []
+        for q, row in enumerate(rows):
+            signature = (block[q], *[block[target] for target in row])
+            finer.append(numbers.setdefault(signature, len(numbers)))
         if most is not None and len(numbers) - 1 > most:  # One block is the dead end.
             raise TooManyStates
         if len(numbers) == len(set(block)):
             break
         block = finer
-    member = {b: q for q, b in reversed(list(enumerate(block)))}
+    member: dict[int, int] = {}  # The first state of each block stands for it.
+    for q, b in enumerate(block):
+        member.setdefault(b, q)
 
     def step(b: int, a: int) -> int | None:
         target = block[rows[member[b]][a]]
@@ -92,7 +103,13 @@ def minimal(automaton: Automaton, most: int | None = None) -> Automaton:
 
 
 def intersection(first: Automaton, second: Automaton, most: int | None = None) -> Automaton:
-    """Return an automaton of the words that both accept. They have the same letters."""
+    """Accept the words that both do, by the product construction. They have the same letters.
+
+    >>> even = Automaton("a", ((1,), (0,)), (True, False))
+    >>> thirds = Automaton("a", ((1,), (2,), (0,)), (True, False, False))
+    >>> [n for n in range(13) if intersection(even, thirds).accepts("a" * n)]
+    [0, 6, 12]
+    """
 
     def step(pair: tuple[int, int], a: int) -> tuple[int, int] | None:
         targets = first.moves[pair[0]][a], second.moves[pair[1]][a]
@@ -118,14 +135,20 @@ def covers(automaton: Automaton, wide: int, narrow: int) -> bool:
         if accepting[q] and not accepting[p]:
             return False
         for pair in zip(rows[p], rows[q], strict=True):
-            if pair[1] not in (DEAD, pair[0]) and pair not in seen:
+            after_wide, after_narrow = pair
+            is_settled = after_narrow in (DEAD, after_wide)
+            if not is_settled and pair not in seen:
                 seen.add(pair)
                 pairs.append(pair)
     return True
 
 
 def without_unused_letters(automaton: Automaton) -> Automaton:
-    """Drop the letters that no state can read."""
+    """Drop the letters that no state can read.
+
+    >>> without_unused_letters(Automaton("01", ((DEAD, 0),), (True,))).letters
+    '1'
+    """
     letters, moves, accepting = automaton
     used = [a for a in range(len(letters)) if any(row[a] != DEAD for row in moves)]
     rows = tuple(tuple(row[a] for a in used) for row in moves)
@@ -133,18 +156,27 @@ def without_unused_letters(automaton: Automaton) -> Automaton:
 
 
 def with_own_start(automaton: Automaton) -> Automaton:
-    """Give the empty word a state of its own: no move of the result leads to START."""
+    """Give the empty word a state of its own: no move of the result leads to START.
+
+    >>> with_own_start(free_automaton("a")).moves
+    ((1,), (1,))
+    """
     letters, moves, accepting = automaton
 
     def step(state: tuple[int, bool], a: int) -> tuple[int, bool] | None:
-        target = moves[state[0]][a]
+        q, _is_empty = state
+        target = moves[q][a]
         return None if target == DEAD else (target, False)
 
     return explore(letters, (START, True), step, lambda state: accepting[state[0]])
 
 
 def is_infinite(automaton: Automaton) -> bool:
-    """Tell whether a minimal automaton has a cycle: a path with as many moves as it has states."""
+    """Tell whether a minimal automaton has a cycle: a path with as many moves as it has states.
+
+    >>> is_infinite(free_automaton("a")), is_infinite(Automaton("a", ((DEAD,),), (True,)))
+    (True, False)
+    """
     reached = {START}
     for _ in automaton.moves:
         reached = {target for q in reached for target in automaton.moves[q] if target != DEAD}

@@ -28,6 +28,7 @@ def binomial(
             f"The words have {len(word)} and {len(subword)} letters, and the limit on the product "
             f"of the lengths is {limits.BINOMIAL_STEPS}. Use shorter words."
         )
+    # Where each letter stands in the subword. With the last place first, no letter is used twice.
     places = defaultdict(list)
     for j in reversed(range(len(subword))):
         places[subword[j]].append(j)

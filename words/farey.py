@@ -12,10 +12,10 @@ def farey_levels(last: int) -> list[list[Fraction]]:
     levels = [[(0, 1), (1, 1)]]
     gaps = [((0, 1), (1, 1))]
     for _ in range(last):
-        levels.append([(a + c, b + d) for (a, b), (c, d) in gaps])
-        gaps = [
-            gap
-            for (left, right), mediant in zip(gaps, levels[-1], strict=True)
-            for gap in ((left, mediant), (mediant, right))
-        ]
+        mediants = [(a + c, b + d) for (a, b), (c, d) in gaps]
+        levels.append(mediants)
+        halves = []
+        for (left, right), mediant in zip(gaps, mediants, strict=True):
+            halves += [(left, mediant), (mediant, right)]
+        gaps = halves
     return levels

@@ -50,7 +50,11 @@ class Representation:
 
 
 def parts(r: Representation) -> dict[str, list[Vector]]:
-    """Return the rows of the left vector, each matrix and the right vector, by names in TeX."""
+    r"""Return the rows of the left vector, each matrix and the right vector, by names in TeX.
+
+    >>> parts(matrices("base2"))[r"\rho"]
+    [[1], [1]]
+    """
     mu = {rf"\mu(\mathrm{{{letter}}})": rows for letter, rows in r.matrices.items()}
     return {r"\lambda": [r.left], **mu, r"\rho": [[entry] for entry in r.right]}
 

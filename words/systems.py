@@ -61,7 +61,9 @@ class System:
         self.forbidden = language.forbidden or ()
         self.is_plain_base = language.forbidden == ()
         self.prefix_closed = all(self.accepting)
+        # If no word starts with 0, then leading zeros can be padding, as in a base.
         self.pads_with_zeros = self.letters[0] == "0" and self.moves[START][0] == DEAD
+        # For each state: its targets, each with the number of letters that lead there.
         self._targets = [
             list(Counter(state for state in row if state != DEAD).items()) for row in self.moves
         ]
@@ -101,7 +103,11 @@ class System:
         return self.automaton.accepts(word)
 
     def unpadded(self, word: str) -> str:
-        """Drop the leading zeros, if they are padding."""
+        """Drop the leading zeros, if they are padding.
+
+        >>> System("base2").unpadded("0010"), System("regex:0*1*").unpadded("001")
+        ('10', '001')
+        """
         return word.lstrip("0") if self.pads_with_zeros else word
 
     def run(self, word: str, state: int = START) -> int:
@@ -109,7 +115,11 @@ class System:
         return self.automaton.run(self.unpadded(word) if state == START else word, state)
 
     def require(self, word: str) -> str:
-        """Return `word` in lower case, or say why it is outside the language."""
+        """Return `word` in lower case, or say why it is outside the language.
+
+        >>> System("base16").require("FF")
+        'ff'
+        """
         if not isinstance(word, str):
             raise InputError(f"A word is a string such as '1101', not {type(word).__name__}.")
         word = word.lower()
@@ -136,11 +146,19 @@ class System:
         return word[:length]
 
     def completions(self, length: int) -> list[int]:
-        """Count, for each state, the strings of this length that it accepts."""
+        """Count, for each state, the strings of this length that it accepts.
+
+        >>> System("fibonacci").completions(3)[START]  # They are 100 and 101.
+        2
+        """
         return self._counts_at(length)[:-1]
 
     def count(self, length: int) -> int:
-        """Count the words of at most this length, which is the index of the first longer one."""
+        """Count the words of at most this length, which is the index of the first longer one.
+
+        >>> [System("fibonacci").count(length) for length in range(5)]
+        [1, 2, 3, 5, 8]
+        """
         return self._counts_at(length)[-1] if length >= 0 else 0
 
     def counts(self) -> Iterator[int]:
@@ -176,7 +194,11 @@ class System:
         return longer
 
     def rep(self, n: int) -> str:
-        """Return the n-th word, counting from 0."""
+        """Return the n-th word, counting from 0. Each letter passes over the words below it.
+
+        >>> [System("regex:a*b*").rep(n) for n in range(6)]
+        ['', 'a', 'b', 'aa', 'ab', 'bb']
+        """
         n = natural(n, "n")
         if len(self.moves) * n.bit_length() ** 2 > _LONG_WORK:
             from flint import fmpz
@@ -220,8 +242,8 @@ class System:
         from flint import fmpz_mat
 
         size = len(self._counts[0])
-        step = fmpz_mat([self._longer([int(i == j) for j in range(size)]) for i in range(size)])
-        leap = step**_BLOCK
+        units = [[int(i == j) for j in range(size)] for i in range(size)]
+        leap = fmpz_mat([self._longer(unit) for unit in units]) ** _BLOCK
         marks: list[Any] = [fmpz_mat([self._counts[0]]).entries()]
         while len(marks) * _BLOCK <= limits.LETTERS:
             counts = (fmpz_mat([marks[-1]]) * leap).entries()
@@ -239,8 +261,12 @@ class System:
             yield from reversed(block)
 
     def val(self, word: str) -> int:
-        """Return the n whose word this is."""
-        passed_over, state = [], START
+        """Return the n whose word this is.
+
+        >>> System("tribonacci").val("1101")  # 7 + 4 + 1
+        12
+        """
+        passed_over, state = [], START  # At each place, the targets of the lower letters.
         for letter in self.require(word):
             row, a = self.moves[state], self.letters.index(letter)
             passed_over.append(row[:a])
@@ -252,8 +278,13 @@ class System:
         return shorter + rank
 
     def words(self) -> Iterator[str]:
-        """Yield the words in radix order, without end."""
-        # able[m] has the states that accept a string of m letters, so that no branch is in vain.
+        """Yield the words in radix order, without end.
+
+        >>> from itertools import islice
+        >>> list(islice(System("fibonacci").words(), 5))
+        ['', '1', '10', '100', '101']
+        """
+        # able[m] has the states that accept a string of m letters, and so trims the search.
         able = [{q for q, accepts in enumerate(self.accepting) if accepts}]
         for length in count():
             stack = [("", START)] if START in able[length] else []
@@ -269,13 +300,22 @@ class System:
 
 
 def listed(names: str | System | Iterable[str | System]) -> list[str | System]:
-    """Make a list of one name, or of several. A path, or the number of a base, is a name too."""
-    several = [names] if isinstance(names, str) or not isinstance(names, Iterable) else names
-    return [name if isinstance(name, System) else str(name) for name in several]
+    """Make a list of one name, or of several. A path, or the number of a base, is a name too.
+
+    >>> listed("pell"), listed([2, "fib"])
+    (['pell'], ['2', 'fib'])
+    """
+    if isinstance(names, str) or not isinstance(names, Iterable):
+        names = [names]
+    return [name if isinstance(name, System) else str(name) for name in names]
 
 
 def distinct_systems(names: str | System | Iterable[str | System]) -> list[System]:
-    """Resolve one name or several, in order, and each system once."""
+    """Resolve one name or several, in order, and each system once.
+
+    >>> distinct_systems(["fib", "2", "zeckendorf"])
+    [System('fibonacci'), System('base2')]
+    """
     return list(dict.fromkeys(map(System, listed(names))))
 
 

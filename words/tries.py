@@ -34,17 +34,16 @@ class Trie:
 
     def __iter__(self) -> Iterator[str]:
         """Yield the nodes depth first, with the word's own branch first."""
+        # A node, its state, and the letters of the word up to the end of its leftmost occurrence.
         stack = [("", START, 0)]
         while stack:
             node, state, used = stack.pop()
             yield node
-            children = [
-                (node + letter, target, place + 1)
-                for letter, target in zip(
-                    self.system.letters, self.system.moves[state], strict=True
-                )
-                if target != DEAD and (place := self.word.find(letter, used)) >= 0
-            ]
+            children = []
+            for letter, target in zip(self.system.letters, self.system.moves[state], strict=True):
+                place = self.word.find(letter, used)
+                if target != DEAD and place >= 0:
+                    children.append((node + letter, target, place + 1))
             stack += sorted(children, key=lambda child: child[2], reverse=True)
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
@@ -104,7 +103,8 @@ class Trie:
         for letter in self.word:
             old = list(x)
             for c in classes.ending_in[self.system.letters.index(letter)]:
-                x[c] = [0, *_add([old[i] for i in classes.sources[c]])]
+                parents = _add([old[i] for i in classes.sources[c]])
+                x[c] = [0, *parents]  # Each child lies one level below its parent.
         return _add(x)[: self.length + 1]
 
     @property

@@ -16,7 +16,12 @@ FORMATS = ("text", "json", "latex")
 
 
 def format_growth(growth: Growth, format: str = "text", *, width: str | None = None) -> str:
-    """Return the growth in one of the formats text, json and latex."""
+    """Return the growth in one of the formats text, json and latex.
+
+    >>> from pascalwords import growth
+    >>> json.loads(format_growth(growth("base2"), "json"))["totals"]["recurrence"]
+    [3]
+    """
     require_format(format, FORMATS)
     require_latex(format, width)
     if format == "json":

@@ -23,21 +23,39 @@ def polynomial(terms: Iterable[tuple[int, int]]) -> Node:
         return power if size == 1 else Product((Number(size), power))
 
     signed = tuple((1 if c > 0 else -1, monomial(i, abs(c))) for i, c in terms if c)
-    return signed[0][1] if len(signed) == 1 and signed[0][0] == 1 else Sum(signed)
+    match signed:
+        case [(1, only)]:
+            return only
+    return Sum(signed)
 
 
 def descending(coefficients: list[int]) -> Node:
-    """Write a polynomial, given from x^0 up, with its highest power first."""
+    """Write a polynomial, given from x^0 up, with its highest power first.
+
+    >>> from pascalwords.proofs.formulas.printing import TEXT
+    >>> TEXT(descending([-1, -1, 1]))
+    'x^2 - x - 1'
+    """
     return polynomial(reversed([*enumerate(coefficients)]))
 
 
 def fraction(series: Series) -> Quotient:
-    """Write a generating function."""
+    """Write a generating function.
+
+    >>> from pascalwords.proofs.formulas.printing import TEXT
+    >>> TEXT(fraction(Series([0, 1], [1, -1, -1])))
+    'x/(1 - x - x^2)'
+    """
     return Quotient(*(polynomial(enumerate(part)) for part in series))
 
 
 def recurrence(series: Series, name: str, variable: str = "n") -> Chain:
-    """Write the shortest recurrence of a generating function's terms."""
+    """Write the shortest recurrence of a generating function's terms.
+
+    >>> from pascalwords.proofs.formulas.printing import TEXT
+    >>> TEXT(recurrence(Series([0, 1], [1, -1, -1]), "F"))
+    'F(n) = F(n-1) + F(n-2)'
+    """
 
     def term(back: int) -> Call:
         return Call(name, combination([(1, Variable(variable))], -back))

@@ -12,6 +12,10 @@ class Asymptotics(NamedTuple):
     """A generating function, and the rate of its terms.
 
     There is no rate if the terms end in zeros, or if they may cancel and no one root dominates.
+
+    >>> terms = Asymptotics(Series([5], [1, 3]), Rate([-3, 1], 1, 1), alternates=True)
+    >>> float(terms.constant), float(terms.modulus())  # The terms are 5 * (-3)^n.
+    (5.0, 3.0)
     """
 
     series: Series

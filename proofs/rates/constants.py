@@ -63,22 +63,35 @@ class Constant(NamedTuple):
             )
             return None
         values = [rates.resultant(self.top - z * self.bottom) for z in range(rates.degree() + 1)]
-        # Newton's interpolation is far quicker than a resultant in two variables.
-        product, binomial = fmpq_poly(0), fmpq_poly(1)
-        for k in range(len(values)):
-            product += values[0] * binomial
-            binomial *= fmpq_poly([-k, 1]) / (k + 1)
-            values = [after - before for before, after in pairwise(values)]
-        [(minimal, _)] = product.numer().factor_squarefree()[1]
+        # To interpolate is far quicker than a resultant in two variables.
+        _, [(minimal, _)] = _interpolated(values).numer().factor_squarefree()
         return coefficients(minimal)
 
 
+def _interpolated(values: list[Any]) -> Any:
+    """Return the polynomial with these values at 0, 1, 2, ..., by Newton's forward differences."""
+    polynomial, binomial = fmpq_poly(0), fmpq_poly(1)
+    for k in range(len(values)):
+        polynomial += values[0] * binomial
+        binomial *= fmpq_poly([-k, 1]) / (k + 1)
+        values = [after - before for before, after in pairwise(values)]
+    return polynomial
+
+
 def constant(series: Series, rate: Rate) -> Constant | None:
-    """Return the constant, or None if the rate is repeated or shares its modulus."""
+    """Return the constant, or None if the rate is repeated or shares its modulus.
+
+    >>> constant(Series([0, 1], [1, -1, -1]), Rate([-1, -1, 1], 1, 1)).decimal()  # 1 / sqrt(5)
+    '0.4472135955'
+    """
     if not rate.stands_alone:
         return None
-    top, bottom = (
-        fmpz_poly(part[::-1]).left_shift(series.holds_from + 1 - len(part)) for part in series
-    )
-    minimal = fmpz_poly(rate.polynomial)
-    return Constant(top % minimal, bottom.derivative().left_shift(1) % minimal, rate)
+
+    def in_t(part: list[int]) -> Any:
+        """Put x = 1/t, and multiply by the one power of t that clears both parts."""
+        return fmpz_poly(part[::-1]).left_shift(series.holds_from + 1 - len(part))
+
+    top, bottom = in_t(series.numerator), in_t(series.denominator)
+    # At a simple root of bottom, the residue of top / (t * bottom) is top / (t * bottom').
+    below, minimal = bottom.derivative().left_shift(1), fmpz_poly(rate.polynomial)
+    return Constant(top % minimal, below % minimal, rate)

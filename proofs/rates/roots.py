@@ -23,7 +23,11 @@ _TIE_BITS = 1000  # A number that agrees with a tie of two decimals to so many b
 
 
 class Rate(NamedTuple):
-    """The terms grow like n^(multiplicity - 1) times the n-th power of this algebraic integer."""
+    """The terms grow like n^(multiplicity - 1) times the n-th power of this algebraic integer.
+
+    >>> round(float(Rate([-1, -1, 1], multiplicity=1, period=1)), 3)
+    1.618
+    """
 
     polynomial: list[int]  # Its minimal polynomial, from x^0 up. It is the largest real root.
     multiplicity: int
@@ -54,11 +58,15 @@ class Rate(NamedTuple):
 
 @lru_cache(maxsize=16)
 def _dominant_root(minimal: tuple[int, ...], bits: int) -> Any:
+    """Enclose the largest root by bisection."""
     polynomial = fmpz_poly([*minimal])
     low, high = _isolate(polynomial)
     while (high - low) * 2**bits > 1:
         middle = (low + high) / 2
-        low, high = (middle, high) if polynomial(middle) < 0 else (low, middle)
+        if polynomial(middle) < 0:
+            low = middle
+        else:
+            high = middle
     return arb(low).union(arb(high))
 
 
@@ -69,11 +77,12 @@ def dominant_rate(series: Series, dimension: int) -> Rate:
     Rate(polynomial=[-2, 0, 1], multiplicity=1, period=2)
     """
     _, factors = fmpz_poly(series.denominator[::-1]).factor()
-    rates = fmpz_poly(1)
+    rates = fmpz_poly(1)  # It has each rate as a simple root.
     for factor, _ in factors:
         rates *= factor
     low, _ = _isolate(rates)
-    minimal, multiplicity = next(pair for pair in factors if pair[0](low) < 0)
+    # Only the factor of the dominant root has a root above low, and so is negative there.
+    minimal, multiplicity = next((factor, times) for factor, times in factors if factor(low) < 0)
     return Rate(coefficients(minimal), multiplicity, _period(rates, minimal, dimension))
 
 
@@ -88,7 +97,10 @@ def _isolate(polynomial: Any) -> tuple[Any, Any]:
         high *= 2
     while _sign_changes(polynomial, low) > 1:
         middle = (low + high) / 2
-        low, high = (middle, high) if _sign_changes(polynomial, middle) else (low, middle)
+        if _sign_changes(polynomial, middle):
+            low = middle
+        else:
+            high = middle
     return low, high
 
 
@@ -104,21 +116,28 @@ def _period(rates: Any, minimal: Any, dimension: int) -> int:
     for order in range(2, dimension + 1):
         # z is a quotient of two rates, and its degree is the totient of its order.
         is_possible = fmpz(order).euler_phi() <= rates.degree() * minimal.degree()
-        if period % order and is_possible and _may_tie(rates, minimal, order):
+        is_new = period % order != 0
+        if is_new and is_possible and _may_tie(rates, minimal, order):
             longer = lcm(period, order)
-            if (more := _ties(rates, minimal, longer)) > tied:
-                period, tied = longer, more
+            ties = _ties(rates, minimal, longer)
+            if ties > tied:
+                period, tied = longer, ties
     return period
 
 
 def _may_tie(rates: Any, minimal: Any, order: int) -> bool:
     """Rule out an order quickly: a tie gives minimal(x) and rates(zx) a common factor modulo p."""
     prime = next(p for p in count(order * 2**40 + 1, order) if fmpz(p).is_prime())
-    divisors = [order // int(factor) for factor, _ in fmpz(order).factor()]
-    powers = (pow(base, (prime - 1) // order, prime) for base in count(2))
-    z = next(power for power in powers if all(pow(power, k, prime) != 1 for k in divisors))
+    z = _primitive_root_of_unity(order, prime)
     turned: Any = nmod_poly(rates, prime).compose(nmod_poly([0, z], prime))
     return turned.gcd(nmod_poly(minimal, prime)).degree() > 0
+
+
+def _primitive_root_of_unity(order: int, prime: int) -> int:
+    """Return a residue of exactly this order, which divides prime - 1."""
+    divisors = [order // int(factor) for factor, _ in fmpz(order).factor()]
+    roots = (pow(base, (prime - 1) // order, prime) for base in count(2))
+    return next(z for z in roots if all(pow(z, k, prime) != 1 for k in divisors))
 
 
 def _ties(rates: Any, minimal: Any, power: int) -> int:

@@ -45,7 +45,11 @@ def signed_rate(series: Series) -> tuple[Rate | None, bool]:
 
 
 def largest_modulus(series: Series) -> Any:
-    """Return a ball that holds the largest modulus of a root, at FLINT's working precision."""
+    """Return a ball that holds the largest modulus of a root, at FLINT's working precision.
+
+    >>> round(float(largest_modulus(Series([1], [1, -6, 25]))), 9)  # The roots are 3 ± 4i.
+    5.0
+    """
     largest: Any = arb(0)
     for factor, _ in _factors(series):
         for z in _roots(factor):
@@ -54,7 +58,11 @@ def largest_modulus(series: Series) -> Any:
 
 
 def alternated(series: Series) -> Series:
-    """Return the generating function of (-1)^n a(n)."""
+    """Return the generating function of (-1)^n a(n).
+
+    >>> alternated(Series([1, 1], [1, -3]))
+    Series(numerator=[1, -1], denominator=[1, 3])
+    """
     return Series(*([c * (-1) ** i for i, c in enumerate(part)] for part in series))
 
 

@@ -6,14 +6,14 @@ letters, has a value below U(m). So a prefix is a range of r = n - p_0 U(l).
 """
 
 from collections import Counter
-from itertools import islice, pairwise
+from itertools import islice
 from typing import NamedTuple
 
 from ...plumbing.advice import option
 from ...plumbing.errors import InputError
-from ...words.automata import START
 from ...words.data.choosing import symbol
 from ...words.data.sequences import Data
+from ...words.languages.greediness import is_greedy_on_its_counts
 from ..contexts import follows
 from ..formulas.printing import TEX, TEXT
 from ..formulas.trees import Call, Chain, Node, Number, Power, Statement, Variable, combination
@@ -37,14 +37,20 @@ class _Piece(NamedTuple):
 
 
 class Places:
-    """The place values U(l) of a greedy system. Any other system is refused."""
+    """The place values U(l) of a greedy system. Any other system is refused.
+
+    >>> from pascalwords.words.data.choosing import data_or_system
+    >>> [statement] = Places(data_or_system("fibonacci")).statements({"101": {"1": 2}}, 2)
+    >>> TEXT(statement)  # From S(101w) = 2 S(1w).
+    'S_F(F(l)+r) = 2*S_F(r), l >= 2, F(l-2) <= r < F(l-1)'
+    """
 
     def __init__(self, data: Data) -> None:
         self.system, self.symbol = data.system, symbol(data)
         self.name = _NAMES.get(self.system.name, "U")
         # A combination of counts obeys a recurrence of this order, so these many zeros prove it 0.
         self.order = len(self.system.moves) + 1
-        if not self._is_greedy():
+        if not is_greedy_on_its_counts(self.system.automaton._replace(moves=self.system.padded)):
             raise InputError(
                 f"{option('piecewise', True)} needs a greedy system, and the words of "
                 f"{self.system.spelling} are not the greedy expansions for any place values. "
@@ -52,29 +58,15 @@ class Places:
                 + to_run("relations", data, prefix=True)
             )
 
-    def _is_greedy(self) -> bool:
-        """Tell whether each suffix is a word, and a digit passes over U(m) words for each below it.
-
-        A product of two combinations of counts obeys a recurrence whose order is at most the
-        number of pairs, so that many lengths decide it.
-        """
-        system, moves = self.system, self.system.padded
-        states = range(len(moves))
-        if not (system.pads_with_zeros and all(follows(system, START, q) for q in states)):
-            return False
-        neighbours = {pair for row in moves for pair in pairwise(row)}
-        for *counts, u in islice(system.tallies(), self.order * (self.order + 1) // 2):
-            counts = [u, *counts[1:], 0]  # START may read padding, and DEAD is the last index.
-            if any(counts[higher] and counts[lower] != u for lower, higher in neighbours):
-                return False
-        return True
-
     def legend(self, in_tex: bool) -> str:
         """Say what U is. A power needs no word."""
         if self.system.is_plain_base:
             return ""
         first = ", ".join(map(str, islice(self.system.counts(), 5)))
-        math = (lambda node: f"${TEX(node)}$") if in_tex else TEXT
+
+        def math(node: Node) -> str:
+            return f"${TEX(node)}$" if in_tex else TEXT(node)
+
         return (
             f"{math(Call(self.name, _L))} is the number of words of at most {math(_L)} letters. "
             f"From {math(Call(self.name, Number(0)))}, it starts {first}."
@@ -94,25 +86,33 @@ class Places:
         return [*map(self._statement, pieces)]
 
     def _piece(self, prefix: str, weights: dict[str, int], least: int) -> _Piece:
-        system, k = self.system, len(prefix)
+        """Restate one relation. The first letter gives the leading term, and the others begin r."""
         lower = self._form(prefix[1:], 1)
-        # The suffix from place j on has l + 1 - j letters, and a value below U(l + 1 - j).
-        bounds = [
-            _difference(self._form(prefix[:j], 0) + Counter({j - 1: 1}), self._form(prefix[0], 0))
-            for j in range(k + 1)
-        ]
-        sizes = self._sizes(prefix, 0)
-        if exact := [b for b in bounds if self._values(_difference(b, lower), k - 1) == sizes]:
-            uppers = [min(exact, key=lambda form: (sum(map(abs, form.values())), len(form)))]
-        else:  # Which suffix is the first to grow too large depends on l.
-            states = [system.run(prefix[j:]) for j in range(k + 1)]
-            uppers = [bounds[j] for j in range(k) if not follows(system, *states[j : j + 2])]
-            uppers.append(bounds[k])
-        right = [
-            (c, self._term(_difference(self._form(earlier, k - len(earlier)), lower)))
-            for earlier, c in reversed(weights.items())
-        ]
+        right = []
+        for earlier, c in reversed(weights.items()):
+            # Its word is earlier + w, and w has the value r - lower.
+            shift = _difference(self._form(earlier, len(prefix) - len(earlier)), lower)
+            right.append((c, self._term(shift)))
+        uppers = self._uppers(prefix, lower)
         return _Piece(self._form(prefix[0], 0), least, lower, uppers, combination(right))
+
+    def _uppers(self, prefix: str, lower: Form) -> list[Form]:
+        """Return the upper bounds on r for this prefix: only one, if it implies the others."""
+        system, k = self.system, len(prefix)
+        leading, sizes = self._form(prefix[0], 0), self._sizes(prefix, 0)
+        # The suffix from place j on has l + 1 - j letters, and a value below U(l + 1 - j).
+        bounds = []
+        for j in range(k + 1):
+            bound_on_n = self._form(prefix[:j], 0) + Counter({j - 1: 1})
+            bounds.append(_difference(bound_on_n, leading))
+        exact = [b for b in bounds if self._values(_difference(b, lower), k - 1) == sizes]
+        if exact:
+            return [min(exact, key=_complexity)]
+        # Which suffix is the first to grow too large depends on l. Leave out each one that is a
+        # word whenever the next shorter one is.
+        states = [system.run(prefix[j:]) for j in range(k + 1)]
+        needed = [j for j in range(k) if not follows(system, states[j], states[j + 1])]
+        return [bounds[j] for j in [*needed, k]]
 
     def _sizes(self, prefix: str, shortest: int) -> list[int]:
         """Count the w that may follow a prefix, at enough lengths to determine all later ones."""
@@ -121,11 +121,16 @@ class Places:
 
     def _continues(self, first: _Piece, second: _Piece) -> bool:
         """Tell whether two pieces have one formula, and the second starts where the first ends."""
-        return (
-            first._replace(lower=second.lower, uppers=second.uppers) == second
-            and len(first.uppers) == len(second.uppers) == 1
-            and not any(self._values(_difference(first.uppers[0], second.lower), first.least))
-        )
+        if (first.leading, first.least, first.right) != (
+            second.leading,
+            second.least,
+            second.right,
+        ):
+            return False
+        if len(first.uppers) > 1 or len(second.uppers) > 1:
+            return False
+        gap = _difference(first.uppers[0], second.lower)
+        return not any(self._values(gap, first.least))
 
     def _statement(self, piece: _Piece) -> Statement:
         upper, *others = map(self._sum, piece.uppers)
@@ -138,7 +143,8 @@ class Places:
 
     def _form(self, letters: str, first: int) -> Form:
         """Return the value of these letters, if the first has the place value U(l - first)."""
-        return +Counter(dict(enumerate(map(self.system.letters.index, letters), first)))
+        digits = map(self.system.letters.index, letters)
+        return Counter({i: digit for i, digit in enumerate(digits, first) if digit})
 
     def _values(self, form: Form, least: int) -> list[int]:
         """Evaluate a form at enough l, from this one on, to tell it from any other."""
@@ -161,6 +167,10 @@ class Places:
         if self.system.is_plain_base:
             return Power(Number(self.system.base), index)
         return Call(self.name, index)
+
+
+def _complexity(form: Form) -> tuple[int, int]:
+    return sum(map(abs, form.values())), len(form)
 
 
 def _difference(first: Form, second: Form) -> Form:

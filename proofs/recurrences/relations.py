@@ -43,7 +43,9 @@ class Relations(_Fields):
     def __str__(self) -> str:
         """One equation to a line, as `prove` reads them, under comments that start with #."""
         name = " ".join(self.data.system.spelling.split())
-        way = "in l and r" if self.places else f"by {'prefix' if self.prefix else 'suffix'}"
+        way = "by prefix" if self.prefix else "by suffix"
+        if self.places:
+            way = "in l and r"
         standing = "conjectured" if self.data.conjecture else "proved"
         comments = [self.data.conjecture, self._system_line(), *self._legend(name, in_tex=False)]
         return "\n".join(
@@ -154,19 +156,20 @@ def relations_of(data: Data, prefix: bool = False, places: Places | None = None)
     """Do the same for data that is already read. `places` asks for a piecewise recurrence."""
     rules, initial = complete_set(data, prefix)
     if places:
-        least = max(map(len, rules)) - 1
+        least = max(map(len, rules)) - 1  # From this l on, a word is as long as every prefix.
         if data.system.count(least) > _FEW_VALUES:
             least = 0
         else:
-            initial = {n: data.value(n) for n in range(data.system.count(least))} | initial
+            shorter = range(data.system.count(least))
+            initial = {n: data.value(n) for n in shorter} | initial
         statements = places.statements(rules, least)
     else:
         statements = _on_affixes(data, rules, prefix)
     if _avoids_earlier_terms(data, prefix):
         initial = dict(sorted((initial | values_near_the_start(data, rules)).items()))
     identities = [*map(TEXT, statements)]
-    too_long = max(map(len, rules)) > limits.IDENTITY_LETTERS
-    if too_long or max(map(len, identities)) > limits.IDENTITY_CHARACTERS:
+    letters, characters = max(map(len, rules)), max(map(len, identities))
+    if letters > limits.IDENTITY_LETTERS or characters > limits.IDENTITY_CHARACTERS:
         warn(
             "The relations are complete, but prove may not read the longest back: its limits are "
             f"{limits.IDENTITY_CHARACTERS} characters, and {limits.IDENTITY_LETTERS} letters."
@@ -190,6 +193,7 @@ def _on_affixes(data: Data, rules: Rules, prefix: bool) -> list[Statement]:
     system, name = data.system, symbol(data)
 
     def term(affix: str) -> Call:
+        """Write S(1w), S(w01), or in a plain base S(4n+1)."""
         if prefix:
             return Call(name, Word(affix, word_variable(system)))
         if not system.is_plain_base:

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from ...plumbing import limits
 from ...plumbing.errors import InputError, quoted, suggestion
+from ...plumbing.work import OutOfReach
 from ..automata import Automaton, TooManyStates, is_infinite, minimal, without_unused_letters
 from . import morphism, ostrowski, parry, recurrence, regex, walnut
 from .letters import Fault, check_letters
 from .naming import Language, named
-from .subsets import TooMuchWork
 
 
 class Way(NamedTuple):
@@ -51,7 +51,11 @@ WAYS = {
 
 
 def defined(definition: str) -> Language:
-    """Return the language of `WAY:TEXT`, or of a path that ends in .txt."""
+    """Return the language of `WAY:TEXT`, or of a path that ends in .txt.
+
+    >>> defined("parry:11").name, defined("ostrowski:(2)").name
+    ('fibonacci', 'pell')
+    """
     way, _ = _split(definition)
     # A file may change between two readings.
     return _language(definition) if way is WAYS["walnut"] else _cached_language(definition)
@@ -91,12 +95,13 @@ def _language(definition: str) -> Language:
         cause = str(fault)
     except TooManyStates:
         cause = f"Its automaton has too many states: the limit is {limits.STATES}. {way.if_large}"
-    except TooMuchWork:
+    except OutOfReach:
         cause = (
             "Its automaton grows to too many states while it is built. The limit for the minimal "
             f"one is {limits.STATES}. {way.if_large}"
         )
-    shown = definition if way is WAYS["walnut"] and definition.isprintable() else quoted(definition)
+    is_path = way is WAYS["walnut"] and definition.isprintable()
+    shown = definition if is_path else quoted(definition)  # A path is shown whole.
     raise InputError(f"Cannot use the system {shown}. {cause}")
 
 

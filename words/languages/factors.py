@@ -3,13 +3,18 @@
 from collections.abc import Sequence
 
 from ...plumbing import limits
+from ...plumbing.work import OutOfReach
 from ..automata import DEAD, Automaton, TooManyStates, explore, minimal
 from .letters import DIGITS
-from .subsets import TooMuchWork, as_masks, determinized
+from .subsets import as_masks, determinized
 
 
 def prefixes(factors: Sequence[str]) -> set[str]:
-    """Return the proper prefixes of the factors. The empty word is always one."""
+    """Return the proper prefixes of the factors. The empty word is always one.
+
+    >>> sorted(prefixes(["101", "11"]))
+    ['', '1', '10']
+    """
     return {""} | {factor[:i] for factor in factors for i in range(len(factor))}
 
 
@@ -18,6 +23,9 @@ def avoiding(base: int, factors: Sequence[str]) -> Automaton:
 
     A word's state is whether it is empty, and its longest suffix that begins a forbidden factor
     (Aho and Corasick).
+
+    >>> [avoiding(2, ["11"]).accepts(word) for word in ("101", "110", "01")]
+    [True, False, False]
     """
     beginnings, forbidden = prefixes(factors), tuple(factors)
 
@@ -47,9 +55,10 @@ def as_base(automaton: Automaton) -> tuple[int, list[str]] | None:
     if not (in_order and letters[:1].isdigit() and all(automaton.accepting)):
         return None
     base = max(2, DIGITS.index(letters[-1]) + 1)
-    columns = [letters.find(digit) for digit in DIGITS[:base]]
-    moves = tuple(tuple(DEAD if a < 0 else row[a] for a in columns) for row in automaton.moves)
-    widened = Automaton(DIGITS[:base], moves, automaton.accepting)
+    # The same language over all the digits of the base. A digit that it lacks leads to DEAD.
+    states, digits = range(len(automaton.moves)), DIGITS[:base]
+    moves = tuple(tuple(automaton.run(digit, q) for digit in digits) for q in states)
+    widened = Automaton(digits, moves, automaton.accepting)
     factors = _minimal_non_factors(widened)
     if factors is None or avoiding(base, factors) != widened:
         return None
@@ -57,12 +66,12 @@ def as_base(automaton: Automaton) -> tuple[int, list[str]] | None:
 
 
 def _minimal_non_factors(automaton: Automaton) -> list[str] | None:
-    """List them, or return None if they have `limits.STATES` proper prefixes or more."""
-    everywhere = (1 << len(automaton.moves)) - 1
+    """List the minimal forbidden words, or return None if they have too many proper prefixes."""
+    everywhere = (1 << len(automaton.moves)) - 1  # A factor is read from any state.
     from_anywhere = as_masks(automaton)._replace(start=everywhere)
     try:
         factors = minimal(determinized(from_anywhere), limits.STATES)
-    except (TooManyStates, TooMuchWork):
+    except (TooManyStates, OutOfReach):
         # Within the limit, a set of two states or more is reached only by a factor of one of
         # those prefixes, and there are too few of these to reach the cap on the work.
         return None

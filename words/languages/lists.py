@@ -38,6 +38,8 @@ def split_period(text: str) -> tuple[str, str]:
         return text, ""
     head, _, rest = text.partition("(")
     period, closing, tail = rest.partition(")")
-    if not (closing and period.strip()) or tail.strip() or "(" in period or ")" in head:
+    is_one_pair = closing and "(" not in period and ")" not in head
+    if not is_one_pair or not period.strip() or tail.strip():
         raise Fault("The period comes last, in one pair of parentheses, and is not empty.")
+    # A lone comma stays, so that `integers` reports the number that is missing before it.
     return head.strip().removesuffix(",") or head, period

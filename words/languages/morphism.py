@@ -24,9 +24,11 @@ def dumont_thomas(text: str) -> Automaton:
     check_letters(size)
 
     def step(letter: str, i: int) -> str | None:
-        return images[letter][i : i + 1] or None
+        image = images[letter]
+        return image[i] if i < len(image) else None
 
-    return without_leading_zero(explore(DIGITS[:size], next(iter(images)), step, lambda _: True))
+    first_letter = next(iter(images))
+    return without_leading_zero(explore(DIGITS[:size], first_letter, step, lambda _: True))
 
 
 def fixed_point_note(text: str) -> str | None:

@@ -14,7 +14,9 @@ from .letters import DIGITS
 
 HASHED_NAME = re.compile(r"dfa-[0-9a-f]{8}", re.IGNORECASE)
 
-_BASE = re.compile(r"(?:base[-_ ]?|msd_)?([0-9]{1,9})(?:-no((?:-[0-9a-z]+)+))?")
+_BASE = re.compile(
+    r"(?:base[-_ ]?|msd_)?(?P<base>[0-9]{1,9})(?:-no-(?P<factors>[0-9a-z]+(?:-[0-9a-z]+)*))?"
+)
 _KNOWN = [*BASES, *AUTOMATA, *ALIASES, *NICKNAMES, *(f"base{k}" for k in range(2, len(DIGITS) + 1))]
 _NAME_OF_BASE = {spelling: name for name, spelling in BASES.items()}
 _NAME_OF_AUTOMATON = {automaton: name for name, automaton in AUTOMATA.items()}
@@ -38,7 +40,13 @@ _met: dict[str, Language] = {}
 
 
 def named(automaton: Automaton, definition: str) -> Language:
-    """Give a language its stored name: that of a base, else a built-in one, else a hash."""
+    """Give a language its stored name: that of a base, else a built-in one, else a hash.
+
+    >>> named(Automaton("1", ((0,),), (True,)), "").name
+    'unary'
+    >>> named(Automaton("ab", ((0, 1), (DEAD, 1)), (True, True)), "regex:a*b*").name
+    'dfa-840c52a1'
+    """
     automaton = without_unused_letters(minimal(automaton))
     if found := as_base(automaton):
         return named_base(*found, definition)
@@ -60,7 +68,11 @@ def named(automaton: Automaton, definition: str) -> Language:
 
 @lru_cache(maxsize=256)
 def by_name(spelling: str) -> Language:
-    """Return a built-in system, or a base with forbidden factors."""
+    """Return a built-in system, or a base with forbidden factors.
+
+    >>> by_name("T").forbidden, by_name("base3-no-22-122-21").name
+    (('111',), 'base3-no-21-22')
+    """
     text = spelling.strip().lower()
     text = ALIASES.get(text, text)
     if text in AUTOMATA:
@@ -74,13 +86,18 @@ def by_name(spelling: str) -> Language:
             "Walnut file, or a definition that starts with recurrence:, parry:, ostrowski:, "
             "morphism: or regex:."
         )
-    base = int(match[1])
+    base = int(match["base"])
     if not 2 <= base <= len(DIGITS):
         hint = " For one letter, use the system unary." if base == 1 else ""
         raise InputError(f"There is no base {base}: bases run from 2 to {len(DIGITS)}.{hint}")
+    typed = match["factors"].split("-") if match["factors"] else []
+    return named_base(base, _minimal_factors(typed, base, spelling), spelling)
 
+
+def _minimal_factors(typed: list[str], base: int, spelling: str) -> list[str]:
+    """Check the forbidden factors, and drop each one that contains another."""
     factors: list[str] = []
-    for factor in sorted(set((match[2] or "").split("-")[1:]), key=len):
+    for factor in sorted(set(typed), key=len):
         if not set(factor) <= set(DIGITS[:base]):
             raise InputError(
                 f"The forbidden factor {quoted(factor)} is not a word in base {base}. "
@@ -93,7 +110,7 @@ def by_name(spelling: str) -> Language:
                     f"The system {quoted(spelling)} has too many states: the limit is "
                     f"{limits.STATES}. Forbid fewer or shorter factors."
                 )
-    return named_base(base, factors, spelling)
+    return factors
 
 
 def named_base(base: int, factors: Sequence[str], definition: str) -> Language:

@@ -27,6 +27,7 @@ def ostrowski(text: str) -> Automaton:
     if quotients[0] == 1:
         # The denominators would start 1, 1. Those of [0; a2 + 1, ...] are the same, but for one 1.
         quotients[:2] = [quotients[1] + 1]
+    # The last digit has no 0 to its right, and so stays below its quotient.
     size = max(quotients[0], max(quotients[1:]) + 1)
     check_letters(size)
 

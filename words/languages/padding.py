@@ -5,7 +5,12 @@ from .subsets import as_masks, determinized
 
 
 def padded(automaton: Automaton, letters: str) -> Automaton:
-    """Return an automaton of 0*L over `letters`, which start with 0. No word of L starts with 0."""
+    """Return an automaton of 0*L over `letters`, which start with 0. No word of L starts with 0.
+
+    >>> ones = Automaton("1", ((0,),), (True,))
+    >>> [padded(ones, "01").accepts(word) for word in ("0011", "10")]
+    [True, False]
+    """
 
     def step(state: tuple[bool, int], a: int) -> tuple[bool, int] | None:
         only_zeros, q = state
@@ -23,7 +28,7 @@ def unpadded(automaton: Automaton) -> Automaton:
     >>> unpadded(Automaton("01", ((1, DEAD), (1, 1)), (False, True))).accepts("10")
     True
     """
-    after_zeros, state = 0, START
+    after_zeros, state = 0, START  # The states that zeros lead to, as a bit mask.
     for _ in automaton.moves:
         if state != DEAD:
             after_zeros |= 1 << state
@@ -33,7 +38,13 @@ def unpadded(automaton: Automaton) -> Automaton:
 
 
 def without_leading_zero(automaton: Automaton) -> Automaton:
-    """Drop the words that start with 0."""
+    """Drop the words that start with 0.
+
+    >>> strings = Automaton("01", ((0, 0),), (True,))
+    >>> [without_leading_zero(strings).accepts(word) for word in ("", "10", "01")]
+    [True, True, False]
+    """
     letters = automaton.letters
-    moves = tuple(DEAD if letter == "0" else 1 for letter in letters), (1,) * len(letters)
-    return intersection(automaton, Automaton(letters, moves, (True, True)))
+    at_the_start = tuple(DEAD if letter == "0" else 1 for letter in letters)
+    later = (1,) * len(letters)
+    return intersection(automaton, Automaton(letters, (at_the_start, later), (True, True)))

@@ -22,9 +22,11 @@ def bertrand(text: str) -> Automaton:
     check_letters(t[0] + 1)
 
     def step(agreed: int, a: int) -> int | None:
-        if a != t[agreed]:
-            return 0 if a < t[agreed] else None
-        return agreed + 1 if agreed + 1 < len(t) else len(head)
+        if a > t[agreed]:
+            return None
+        if a < t[agreed]:
+            return 0
+        return agreed + 1 if agreed + 1 < len(t) else len(head)  # Back to the start of the period.
 
     return without_leading_zero(explore(DIGITS[: t[0] + 1], 0, step, lambda _: True))
 
@@ -51,6 +53,7 @@ def _expansion(text: str) -> tuple[list[int], list[int]]:
 
 
 def _digits(text: str) -> list[int]:
+    """Read digits with no commas, under the same limits as a list that has them."""
     if strangers := [sign for sign in text if sign not in ALPHABET]:
         raise Fault(f"{quoted(strangers[0])} is not a digit. {_EXAMPLE}")
     return integers(",".join(str(ALPHABET.index(sign)) for sign in text))

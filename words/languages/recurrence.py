@@ -9,7 +9,8 @@ from itertools import islice, pairwise
 
 from ...plumbing import limits
 from ...plumbing.integers import brief
-from ..automata import DEAD, START, Automaton, TooManyStates, covers, explore
+from ..automata import START, Automaton, TooManyStates, explore
+from .greediness import counts_by_state, deciding_lengths, is_greedy_on_its_counts
 from .letters import DIGITS, Fault
 from .lists import integers
 from .padding import without_leading_zero
@@ -60,12 +61,17 @@ def _weights(coefficients: list[int], initial: list[int]) -> Iterator[int]:
             U.append(initial[n])
         else:
             U.append(sum(c * U[n - i] for i, c in enumerate(coefficients, 1)))
-        if U[n - 1] < U[n] <= len(DIGITS) * U[n - 1]:
-            continue
-        values = f"U({n - 1}) = {brief(U[n - 1])} and U({n}) = {brief(U[n])}"
         if U[n] <= U[n - 1]:
-            raise Fault(f"The sequence does not increase: {values}. {_EXAMPLE}")
-        raise Fault(f"It needs more than the limit of {len(DIGITS)} letters, since {values}.")
+            raise Fault(f"The sequence does not increase: {_last_two(U)}. {_EXAMPLE}")
+        if U[n] > len(DIGITS) * U[n - 1]:
+            raise Fault(
+                f"It needs more than the limit of {len(DIGITS)} letters, since {_last_two(U)}."
+            )
+
+
+def _last_two(U: list[int]) -> str:
+    n = len(U) - 1
+    return f"U({n - 1}) = {brief(U[n - 1])} and U({n}) = {brief(U[n])}"
 
 
 def candidate(U: Sequence[int]) -> Automaton:
@@ -74,6 +80,9 @@ def candidate(U: Sequence[int]) -> Automaton:
     The strings of length k that can follow a prefix are those of the values below some room(k).
     So the first rooms tell a prefix's state. A digit a leaves room(k + 1) - a U(k), of which the
     greedy algorithm can use at most U(k).
+
+    >>> candidate([2**k for k in range(2 * _REACH)]).moves
+    ((0, 0),)
     """
     largest_digit = max((longer - 1) // shorter for shorter, longer in pairwise(U))
     start = tuple(U[:_REACH])
@@ -96,58 +105,23 @@ def is_greedy(automaton: Automaton, U: Sequence[int], order: int) -> bool:
     """Prove that the automaton accepts just the greedy strings of U, and that U always increases.
 
     U obeys a linear recurrence of this order from its start, and at least `order` more values are
-    given than there are states. Let c(q, k) count the strings of length k that q accepts. Suppose:
+    given than there are states. greediness.py proves the automaton greedy on its own counts. It is
+    left to show that those are U, and that a string of each length starts with 1.
 
-    1. Whatever any state accepts, the start accepts too, and 0 leads from the start to itself.
-    2. c(start, k) = U(k).
-    3. If a digit leads from q to a state with c > 0, the digit before it leads to one with c = U.
-    4. The digit 1 leads from the start to a state with c > 0.
-
-    By 3, the rank of a string among those of its length is its value. By 2, the values of length
-    k are then 0 to U(k) - 1. By 1, that holds of each suffix too, which is what greedy means.
-    By 1 and 4, U(k + 1) > U(k).
+    >>> no_11 = Automaton("01", ((0, 1), (0, -1)), (True, True))
+    >>> is_greedy(no_11, [1, 2, 3, 5], order=2), is_greedy(no_11, [1, 2, 4, 8], order=1)
+    (True, False)
     """
     moves, states = automaton.moves, len(automaton.moves)
-    if moves[START][0] != START or not all(covers(automaton, START, q) for q in range(states)):
+    # The difference of the counts and U obeys a recurrence of order `states + order`.
+    counts = [c[START] for c in islice(counts_by_state(automaton), states + order)]
+    if counts != list(U[: states + order]) or not is_greedy_on_its_counts(automaton):
         return False
-    # The difference of the two sides of 2 obeys a recurrence of order `states + order`.
-    totals = [c[START] for c in islice(_counts(automaton), states + order)]
-    if totals != list(U[: states + order]):
-        return False
-    # Where c > 0 depends in the end only on k modulo a period. Along one residue class, each c
-    # obeys one recurrence of order `states`, so that many lengths decide the class.
-    preperiod, period = _rhythm(automaton)
-    lengths = preperiod + period * states
-    if lengths > limits.PROOF_LENGTHS:
+    lengths = deciding_lengths(automaton, limits.PROOF_LENGTHS)
+    if lengths is None:
         raise Fault(
             f"An automaton of {states} states fits its first values, but a proof for all n would "
             f"pass the limit of {limits.PROOF_LENGTHS} lengths. If you know the language, give it "
             "by regex: or as a Walnut file."
         )
-    neighbours = {pair for row in moves for pair in pairwise(row)}
-    return all(
-        c[moves[START][1]] > 0
-        and all(c[before] == c[START] for before, after in neighbours if c[after] > 0)
-        for c in islice(_counts(automaton), lengths)
-    )
-
-
-def _counts(automaton: Automaton) -> Iterator[list[int]]:
-    """Yield c(q, k) for each k. The last entry is 0, so that the index DEAD finds it."""
-    targets = [[q for q in row if q != DEAD] for row in automaton.moves]
-    c = [*map(int, automaton.accepting), 0]
-    while True:
-        yield c
-        c = [*(sum(c[q] for q in row) for row in targets), 0]
-
-
-def _rhythm(automaton: Automaton) -> tuple[int, int]:
-    """Return the preperiod and period of the set of states with c > 0, or a period too long."""
-    able = frozenset(q for q, accepts in enumerate(automaton.accepting) if accepts)
-    first_seen: dict[frozenset[int], int] = {}
-    for length in range(limits.PROOF_LENGTHS):
-        if able in first_seen:
-            return first_seen[able], length - first_seen[able]
-        first_seen[able] = length
-        able = frozenset(q for q, row in enumerate(automaton.moves) if not able.isdisjoint(row))
-    return limits.PROOF_LENGTHS, 1
+    return all(c[moves[START][1]] > 0 for c in islice(counts_by_state(automaton), lengths))

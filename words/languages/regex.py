@@ -11,7 +11,7 @@ from .letters import ALPHABET, Fault, check_letters
 from .subsets import Nondeterministic, determinized, members
 
 _REPEATS = {"*": (0, None), "+": (1, None), "?": (0, 1)}
-_COUNT = re.compile(r"\{([0-9]+)\}|\{([0-9]*),([0-9]*)\}")
+_COUNT = re.compile(r"\{(?P<exactly>[0-9]+)\}|\{(?P<low>[0-9]*),(?P<high>[0-9]*)\}")
 _CLASS = re.compile(r"\[((?:[0-9a-z](?:-[0-9a-z])?)+)\]")
 _SYNTAX = "The letters are 0-9 and a-z, and the operators are | * + ? ( ) [ ] {m,n}."
 _TOO_LONG = (
@@ -62,7 +62,11 @@ def matching(pattern: str) -> Automaton:
 
 
 def plus_note(pattern: str) -> str | None:
-    """Say how + is read, if a paper could mean a union by it: it stands between two operands."""
+    """Say how + is read, if a paper could mean a union by it: it stands between two operands.
+
+    >>> plus_note("1(0+1)*") is None, plus_note("1+") is None
+    (False, True)
+    """
     if not re.search(r"\+[0-9a-zε(\[]", pattern):
         return None
     return "In this expression + is read as 'one or more', not as a union. For a union, write |."
@@ -107,10 +111,13 @@ class _Parser:
             return _REPEATS[sign]
         if not (match := _COUNT.match(self.pattern, self.at)):
             raise self.fault("starts no count. A count is {3}, {2,5} or {2,}.")
-        low, high = match[1] or match[2], match[1] or match[3]
+        low, high = match["low"], match["high"]
+        if match["exactly"]:
+            low = high = match["exactly"]
         if max(len(low), len(high)) > 9:
             raise Fault(_TOO_LONG)
-        least, most = int(low or 0), int(high) if high else None
+        least = int(low) if low else 0
+        most = int(high) if high else None
         if most is not None and most < least:
             raise self.fault("starts a count that runs backwards. Put the smaller number first.")
         self.at = match.end()
@@ -208,7 +215,7 @@ class _Positions:
         for number in range(copies, 0, -1):
             copy = self.add(body, depth)
             if most is None and number == copies:
-                self.join(copy, copy)
+                self.join(copy, copy)  # The last copy may follow itself.
             tail = self.join(copy, tail)
             if number > least:
                 tail = tail._replace(may_be_empty=True)
@@ -227,10 +234,12 @@ class _Positions:
     def automaton(self, whole: _Part) -> Nondeterministic:
         letters = "".join(sorted(set("".join(self.classes))))
         check_letters(len(letters))
-        accepting = self.join(_Part(1, 1, False), whole).last
+        start = _Part(first=1, last=1, may_be_empty=False)
+        accepting = self.join(start, whole).last
+        # For each letter, the positions that read it.
         reading = [
             sum(1 << position for position, chosen in enumerate(self.classes) if letter in chosen)
             for letter in letters
         ]
         moves = [[followers & mask for mask in reading] for followers in self.followers]
-        return Nondeterministic(letters, 1, moves, accepting)
+        return Nondeterministic(letters, start.first, moves, accepting)

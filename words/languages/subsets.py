@@ -4,11 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ...plumbing import limits
+from ...plumbing.work import OutOfReach, Work
 from ..automata import DEAD, START, Automaton, explore
-
-
-class TooMuchWork(Exception):
-    """The construction was given up, so the size of the minimal automaton is not known."""
 
 
 class Nondeterministic(NamedTuple):
@@ -34,7 +31,7 @@ def members(states: int) -> Iterator[int]:
     [1, 3]
     """
     while states:
-        lowest = states & -states
+        lowest = states & -states  # Its lowest bit.
         yield lowest.bit_length() - 1
         states ^= lowest
 
@@ -47,10 +44,14 @@ def as_masks(automaton: Automaton) -> Nondeterministic:
 
 
 def backwards(automaton: Nondeterministic) -> Nondeterministic:
-    """Return an automaton of the mirror images of the words, or raise TooMuchWork."""
+    """Return an automaton of the mirror images of the words, or raise OutOfReach.
+
+    >>> a_then_b = Automaton("ab", ((0, 1), (DEAD, 1)), (True, True))
+    >>> [determinized(backwards(as_masks(a_then_b))).accepts(word) for word in ("ba", "ab")]
+    [True, False]
+    """
     letters, start, moves, accepting = automaton
-    if sum(targets.bit_count() for row in moves for targets in row) > limits.SUBSET_WORK:
-        raise TooMuchWork
+    Work(limits.SUBSET_WORK).spend(sum(targets.bit_count() for row in moves for targets in row))
     sources = [[0] * len(letters) for _ in moves]
     for source, row in enumerate(moves):
         for a, targets in enumerate(row):
@@ -60,18 +61,22 @@ def backwards(automaton: Nondeterministic) -> Nondeterministic:
 
 
 def determinized(automaton: Nondeterministic) -> Automaton:
-    """Run the subset construction, or raise TooMuchWork."""
+    """Run the subset construction, or raise OutOfReach.
+
+    >>> ends_in_b = Nondeterministic("ab", 0b01, [[0b01, 0b11], [0, 0]], accepting=0b10)
+    >>> determinized(ends_in_b)
+    Automaton(letters='ab', moves=((0, 1), (0, 1)), accepting=(False, True))
+    """
     letters, start, moves, accepting = automaton
-    rows: dict[_Key, list[Sequence[int]]] = {}
-    work = 0
+    rows: dict[_Key, list[Sequence[int]]] = {}  # For each set, the moves of its members.
+    work = Work(limits.SUBSET_WORK)
 
     def step(key: _Key, a: int) -> _Key | None:
-        nonlocal work
         if key not in rows:
             rows[key] = [moves[q] for q in members(key.states)]
-            work += len(rows[key])
-            if work > limits.SUBSET_WORK or len(rows) > limits.WORKING_STATES:
-                raise TooMuchWork
+            work.spend(len(rows[key]))
+            if len(rows) > limits.WORKING_STATES:
+                raise OutOfReach(f"an automaton passes the limit of {limits.WORKING_STATES} states")
         targets = 0
         for row in rows[key]:
             targets |= row[a]

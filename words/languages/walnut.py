@@ -18,13 +18,14 @@ from .padding import padded, unpadded
 from .subsets import Nondeterministic, backwards, determinized
 
 # The systems that come with Walnut, which a header may name.
-_SHIPPED = [name[4:] for name in [*ALIASES, *NICKNAMES] if name.startswith("msd_")]
+_SHIPPED = [name.removeprefix("msd_") for name in [*ALIASES, *NICKNAMES] if name.startswith("msd_")]
 
-_INTEGER = r"[-+]?[0-9]{1,18}"
+_NUMBER = "[0-9]{1,18}"
+_INTEGER = f"[-+]?{_NUMBER}"
 _TRACK = re.compile(r"\{[^{}]*\}|\w+")
 _DIRECTION = re.compile(r"^[ml]sd_?", re.IGNORECASE)
-_STATE = re.compile(rf"([0-9]{{1,18}}) ({_INTEGER})")
-_TRANSITION = re.compile(rf"(\*|{_INTEGER}) ?-> ?([0-9]{{1,18}}(?: [0-9]{{1,18}})*)")
+_STATE = re.compile(rf"(?P<state>{_NUMBER}) (?P<output>{_INTEGER})")
+_TRANSITION = re.compile(rf"(?P<digit>\*|{_INTEGER}) ?-> ?(?P<targets>{_NUMBER}(?: {_NUMBER})*)")
 _RULE = re.compile(r"[0-9\[\]]+ ?-> ?[0-9\[\]]+")
 _NEGATIVE = "a negative base, whose numbers are not in radix order. Its n would not be ours."
 
@@ -35,6 +36,13 @@ class _Line(NamedTuple):
 
     def fault(self, cause: str) -> Fault:
         return Fault(f"At line {self.number}, {quoted(self.text)}: {cause}")
+
+
+class _Transition(NamedTuple):
+    source: int
+    digit: str  # Or * for all.
+    targets: str
+    line: _Line
 
 
 def read(path: str, readers: tuple[Path, ...] = ()) -> Automaton:
@@ -65,23 +73,37 @@ def read(path: str, readers: tuple[Path, ...] = ()) -> Automaton:
         raise header.fault("no state follows the header.")
     written = _body(body, letters)
     automaton = determinized(backwards(written) if direction == "lsd" else written)
-    return unpadded(intersection(automaton, padded(system, letters)) if system else automaton)
+    if system:
+        automaton = intersection(automaton, padded(system, letters))
+    return unpadded(automaton)
 
 
 def direction_of(name: str) -> str | None:
-    """Return msd or lsd, if a file's name says which digit is read first."""
+    """Return msd or lsd, if a file's name says which digit is read first.
+
+    >>> direction_of("LSD_fib.txt"), direction_of("mine.txt")
+    ('lsd', None)
+    """
     return name[:3].lower() if name.lower().startswith(("msd_", "lsd_")) else None
 
 
 def is_negative(name: str) -> bool:
-    """Tell whether Walnut takes the name of a file or a system for that of a negative base."""
+    """Tell whether Walnut takes the name of a file or a system for that of a negative base.
+
+    >>> is_negative("msd_neg_2"), is_negative("msd_2")
+    (True, False)
+    """
     return bool(re.match(r"([ml]sd_?)?neg_", name.lower()))
 
 
 def other_files_note(path: str) -> str | None:
     """Name the files that gave the header its meaning, and those from which Walnut has an order."""
     files, notes = (_absolute(path),), []
-    while base := _custom_base(header := _lines(files[-1])[0], files):
+    while True:
+        header = _lines(files[-1])[0]
+        base = _custom_base(header, files)
+        if base is None:
+            break
         notes.append(f"The header {header.text} is read from {base}.")
         files += (base,)
     for order in (file.with_name(f"{file.stem}_less_than.txt") for file in files):
@@ -180,38 +202,49 @@ def _listed_letters(line: _Line) -> str:
 
 
 def _body(lines: list[_Line], letters: str) -> Nondeterministic:
-    """Read the states in the order of their declarations, so that the first is the start."""
-    places: dict[int, int] = {}
+    """Read the states in the order of their declarations, so that the first is the start.
+
+    >>> lines = [_Line(1, "7 1"), _Line(2, "0 -> 7"), _Line(3, "1 -> 7")]
+    >>> _body(lines, "01")
+    Nondeterministic(letters='01', start=1, moves=[[1, 1]], accepting=1)
+    """
+    places: dict[int, int] = {}  # Our number for each state of the file.
     accepting = 0
-    transitions: list[tuple[int, _Line, re.Match[str]]] = []
+    transitions: list[_Transition] = []
     for line in lines:
         if match := _STATE.fullmatch(line.text):
-            if int(match[1]) in places:
-                raise line.fault(f"state {match[1]} is declared twice.")
+            state = int(match["state"])
+            if state in places:
+                raise line.fault(f"state {match['state']} is declared twice.")
             if len(places) == limits.WORKING_STATES:
                 raise line.fault(
                     f"the file has too many states: more than {limits.WORKING_STATES}."
                 )
-            if int(match[2]) != 0:
+            if int(match["output"]) != 0:
                 accepting |= 1 << len(places)
-            places[int(match[1])] = len(places)
+            places[state] = len(places)
         elif match := _TRANSITION.fullmatch(line.text):
             if not places:
                 raise line.fault("a transition must come under a state, such as '0 1'.")
-            transitions.append((len(places) - 1, line, match))
+            transitions.append(_Transition(len(places) - 1, match["digit"], match["targets"], line))
         else:
             raise line.fault("this is neither a state ('0 1') nor a transition ('1 -> 0').")
+    return Nondeterministic(letters, 1 << START, _moves(transitions, places, letters), accepting)
 
+
+def _moves(transitions: list[_Transition], places: dict[int, int], letters: str) -> list[list[int]]:
+    """Return the set of targets of each state and letter, as a bit mask."""
     columns = {ALPHABET.index(letter): a for a, letter in enumerate(letters)}
     moves = [[0] * len(letters) for _ in places]
-    for state, line, match in transitions:
-        if match[1] != "*" and int(match[1]) not in columns:
-            raise line.fault(f"the header has no digit {match[1]}.")
-        numbers = set(map(int, match[2].split()))
+    for state, typed_digit, typed_targets, line in transitions:
+        digits = list(columns) if typed_digit == "*" else [int(typed_digit)]
+        if digits[0] not in columns:
+            raise line.fault(f"the header has no digit {typed_digit}.")
+        numbers = set(map(int, typed_targets.split()))
         if undeclared := numbers - places.keys():
             raise line.fault(f"state {min(undeclared)} is never declared.")
         targets = sum(1 << places[number] for number in numbers)
-        for digit in columns if match[1] == "*" else [int(match[1])]:
+        for digit in digits:
             if moves[state][columns[digit]] not in (0, targets):
                 raise line.fault(
                     f"this state already has another line for the digit {digit}. That is "
@@ -219,4 +252,4 @@ def _body(lines: list[_Line], letters: str) -> Nondeterministic:
                     "digit one line, with all its targets."
                 )
             moves[state][columns[digit]] = targets
-    return Nondeterministic(letters, 1 << START, moves, accepting)
+    return moves

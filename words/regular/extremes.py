@@ -2,7 +2,7 @@
 
 The matrices of S have no negative entry. So if two prefixes of one length lead to one state, and
 the row of the first is at least that of the second in every entry, then no ending makes the second
-give more. Only the rows that no other one beats in this way are carried to the next length.
+give more. So only the Pareto front is carried to the next length: the rows that no other beats.
 """
 
 from collections import defaultdict
@@ -13,6 +13,7 @@ from ...plumbing import limits
 from ...plumbing.advice import option
 from ...plumbing.errors import InputError
 from ...plumbing.integers import brief
+from ...plumbing.work import OutOfReach, Work
 from ..automata import DEAD, START
 from ..systems import System
 from .sparse import Vector, dot
@@ -59,32 +60,36 @@ def _search(system: System, largest: bool, lengths: int) -> list[int | None]:
     sequence, (letters, moves, accepting) = terms(system), system.minimal
     best = max if largest else min
     found: list[int | None] = []
-    rows, work = {START: {tuple(sequence.left)}}, 0
-    while len(found) < lengths:
-        work += steps(sum(map(len, rows.values())), sequence.size, len(found))
-        if work > limits.EXTREME_WORK:
+    rows = {START: {tuple(sequence.left)}}  # By state, the rows of the prefixes of one length.
+    work = Work(limits.EXTREME_WORK)
+    for length in range(lengths):
+        try:
+            work.spend(steps(sum(map(len, rows.values())), sequence.size, length))
+        except OutOfReach:
             break
-        kept = {state: unbeaten(list(rivals), largest) for state, rivals in rows.items()}
-        of_words = [dot(x, sequence.right) for q in kept if accepting[q] for x in kept[q]]
+        fronts = {state: unbeaten(list(rivals), largest) for state, rivals in rows.items()}
+        of_words = [dot(x, sequence.right) for q in fronts if accepting[q] for x in fronts[q]]
         found.append(best(of_words, default=None))
         rows = defaultdict(set)
-        for state, vectors in kept.items():
+        for state, front in fronts.items():
             for letter, target in zip(letters, moves[state], strict=True):
                 if target != DEAD:
-                    rows[target].update(tuple(sequence.mu[letter].after(x)) for x in vectors)
+                    rows[target].update(tuple(sequence.mu[letter].after(x)) for x in front)
     return found
 
 
 def unbeaten(rows: list[tuple[int, ...]], largest: bool) -> list[Vector]:
-    """Keep each of these distinct rows, unless another is as good in every entry.
+    """Return the Pareto front: each of these distinct rows, unless another is as good throughout.
 
     >>> unbeaten([(1, 5), (2, 2), (2, 1)], largest=True)
     [[1, 5], [2, 2]]
     """
-    # A set of rows is an integer, with a bit for each. A row's rivals are as good so far.
+    # A set of rows is an integer, with a bit for each. The rivals of a row are those that are as
+    # good in the entries so far, itself included. At first they are all rows, and -1 has all bits.
     rivals = [-1] * len(rows)
     for entries in zip(*rows, strict=True):
-        as_good, passed = {}, 0
+        as_good: dict[int, int] = {}  # For each value, the rows with this or a better one.
+        passed = 0
         for i in sorted(range(len(rows)), key=entries.__getitem__, reverse=largest):
             passed |= 1 << i
             as_good[entries[i]] = passed

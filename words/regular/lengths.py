@@ -47,6 +47,7 @@ def totals(sequence: RegularSequence, first: int, last: int) -> Iterator[int]:
     def work(length: int) -> int:
         return additions(sequence, length, length * sequence.system.base.bit_length())
 
+    # Far terms come from the recurrence, unless it is past its limit.
     if work(last) > QUICK_WORK and column_recurrence(sequence):
         return islice(totals_series(sequence).terms(first), max(0, last + 1 - first))
     if work(last) > limits.TOTALS_WORK:
@@ -59,7 +60,11 @@ def totals(sequence: RegularSequence, first: int, last: int) -> Iterator[int]:
 
 
 def counts_series(system: System) -> Series:
-    """Return the generating function of `counts`."""
+    """Return the generating function of `counts`.
+
+    >>> counts_series(System("fibonacci"))
+    Series(numerator=[1, 1], denominator=[1, -1, -1])
+    """
     # Cayley and Hamilton: the step has a number for each state, and one for the running sum.
     polynomial = annihilator(system.tallies, len(system.moves) + 1)
     assert polynomial
@@ -67,7 +72,12 @@ def counts_series(system: System) -> Series:
 
 
 def totals_series(sequence: RegularSequence) -> Series:
-    """Return the generating function of `totals`."""
+    """Return the generating function of `totals`.
+
+    >>> from pascalwords.words.regular.subwords import terms
+    >>> totals_series(terms(System("base2")))  # The powers of 3.
+    Series(numerator=[1], denominator=[1, -3])
+    """
     polynomial = column_recurrence(sequence)
     if polynomial is None:
         raise InputError(
@@ -77,8 +87,14 @@ def totals_series(sequence: RegularSequence) -> Series:
 
 
 def columns(sequence: RegularSequence) -> Iterator[list[Vector]]:
-    """Yield, for each length from 0, the sum of the columns at each state of `system.minimal`."""
+    """Yield, for each length from 0, the sum of the columns at each state of `system.minimal`.
+
+    >>> from pascalwords.words.regular.sequence import constant
+    >>> [sums[START] for sums in islice(columns(constant(System("base3"))), 4)]
+    [[1], [2], [6], [18]]
+    """
     letters, moves, accepting = sequence.system.minimal
+    # Edges with the same letter and target share one product.
     edges = [[(a, target) for a, target in enumerate(row) if target != DEAD] for row in moves]
     distinct_edges = set(chain(*edges))
     zero = [0] * sequence.size

@@ -12,14 +12,20 @@ from ...plumbing.progress import tracked
 from ...plumbing.work import Work
 from ..automata import DEAD, START, Automaton
 from ..systems import System
-from .sparse import Matrix, Vector, add, dot, identity, sparse
+from .sparse import Matrix, Row, Vector, add, dot, identity, sparse
 
 Letter = Any
 """A letter of the system; or, in a proof, a column of letters, one from each of several words."""
 
 
 class RegularSequence(NamedTuple):
-    """A function of the words of a system. Zeros that only pad a word do not change it."""
+    """A function of the words of a system. Zeros that only pad a word do not change it.
+
+    >>> mu = {"0": Matrix([{0: 1}]), "1": Matrix([{0: -1}])}
+    >>> thue_morse = RegularSequence(System("base2"), [1], mu, [1])
+    >>> thue_morse("111"), [thue_morse.at(n) for n in range(4)]
+    (-1, [1, -1, -1, 1])
+    """
 
     system: System
     left: Vector
@@ -94,14 +100,19 @@ class RegularSequence(NamedTuple):
         """Add a coordinate that waits for the first letter, if a leading zero would count."""
         if not self.system.pads_with_zeros or self.row("0") == self.left:
             return self
-        mu = {
-            a: Matrix([*matrix.rows, {self.size: 1} if a == "0" else sparse(self.row(a))])
-            for a, matrix in self.mu.items()
-        }
+        mu = {}
+        for a, matrix in self.mu.items():
+            from_waiting = {self.size: 1} if a == "0" else sparse(self.row(a))
+            mu[a] = Matrix([*matrix.rows, from_waiting])
         return RegularSequence(self.system, [0] * self.size + [1], mu, [*self.right, self("")])
 
     def between(self, prefix: str, suffix: str) -> "RegularSequence":
-        """Return the function that takes w to the value at prefix + w + suffix."""
+        """Return the function that takes w to the value at prefix + w + suffix.
+
+        >>> n = constant(System("base2")).partial_sums()
+        >>> n.between("1", "0")("01")  # The value at 1010.
+        10
+        """
         return self._replace(left=self.row(prefix), right=self.column(suffix))
 
     def reading(self, letter_of: Mapping[Letter, Letter | None]) -> "RegularSequence":
@@ -123,25 +134,34 @@ class RegularSequence(NamedTuple):
         """
         families: dict[tuple[int, ...], list[RegularSequence]] = {}
         for term in (self, *others):
-            families.setdefault(tuple(id(term.mu[a]) for a in self.mu), []).append(term)
+            its_matrices = tuple(id(term.mu[a]) for a in self.mu)
+            families.setdefault(its_matrices, []).append(term)
         blocks = [block for family in families.values() for block in _merged(family)]
         rows: dict[Letter, list[dict[int, int]]] = {letter: [] for letter in self.mu}
         left, right = [], []
         for block in blocks:
+            corner = len(left)
             for letter, matrix in block.mu.items():
-                rows[letter] += [{len(left) + j: c for j, c in row.items()} for row in matrix.rows]
+                rows[letter] += [{corner + j: c for j, c in row.items()} for row in matrix.rows]
             left += block.left
             right += block.right
         return RegularSequence(self.system, left, {a: Matrix(rows[a]) for a in rows}, right)
 
     def times(self, other: "RegularSequence") -> "RegularSequence":
-        """Multiply the values: a Kronecker product."""
+        """Multiply the values: a Kronecker product.
+
+        >>> n = constant(System("fibonacci")).partial_sums()
+        >>> n.times(n).at(7)
+        49
+        """
+
+        size = other.size
+
+        def of_rows(x: Row, y: Row) -> Row:
+            return {i * size + j: s * t for i, s in x.items() for j, t in y.items()}
 
         def product(first: Matrix, second: Matrix) -> Matrix:
-            pairs = ((x.items(), y.items()) for x in first.rows for y in second.rows)
-            return Matrix(
-                [{i * other.size + j: s * t for i, s in x for j, t in y} for x, y in pairs]
-            )
+            return Matrix([of_rows(x, y) for x in first.rows for y in second.rows])
 
         return RegularSequence(
             self.system,
@@ -154,7 +174,12 @@ class RegularSequence(NamedTuple):
         """Return the sequence whose value at n is the sum of these values below n.
 
         A path spells an earlier word beside the word of n. It is level with that word, until it
-        takes a lower letter; or it is shorter, and so waits before it starts.
+        takes a lower letter; or it is shorter, and so waits before it starts. Its state is that
+        standing, the earlier word's state in the automaton, and a coordinate of this sequence.
+
+        >>> n = constant(System("pell")).partial_sums()
+        >>> n.at(5), n.partial_sums().at(5)
+        (5, 10)
         """
         letters, moves, accepting = self.system.minimal
         waiting, start = ("waiting", START, 0), sparse(self.left).items()
@@ -163,12 +188,15 @@ class RegularSequence(NamedTuple):
             standing, q, i = state
             if state == waiting:
                 yield waiting, 1
-                yield from ((("earlier", START, j), weight) for j, weight in start)
+                for j, weight in start:
+                    yield ("earlier", START, j), weight
                 return
             for own, target in zip(letters, moves[q], strict=True):
-                if target != DEAD and (standing == "earlier" or own <= letter):
-                    after = standing if own == letter else "earlier"
-                    yield from (((after, target, j), c) for j, c in self.mu[own].rows[i].items())
+                if target == DEAD or (standing == "level" and own > letter):
+                    continue
+                after = standing if own == letter else "earlier"
+                for j, weight in self.mu[own].rows[i].items():
+                    yield (after, target, j), weight
 
         def end(state: tuple[str, int, int]) -> int:
             standing, q, i = state
@@ -178,7 +206,12 @@ class RegularSequence(NamedTuple):
         return RegularSequence.of_paths(self.system, first, step, end)
 
     def minimized(self) -> "RegularSequence":
-        """Return the same function of all strings, with the least dimension and integer entries."""
+        """Return the same function of all strings, with the least dimension and integer entries.
+
+        >>> n = constant(System("base2")).partial_sums()
+        >>> n.minimized().size, n.minimized().at(100)
+        (2, 100)
+        """
         from .spans import least_representation  # FLINT is slow to load.
 
         matrices = [matrix.dense() for matrix in self.mu.values()]
@@ -190,17 +223,22 @@ class RegularSequence(NamedTuple):
         """Return the first of these words, in radix order, at which the value is not 0, if any.
 
         docs/regularity.md shows why this search ends, and misses no word.
+
+        >>> n = constant(System("base2")).partial_sums()
+        >>> n.times(n).plus(n.scaled(-1)).first_nonzero(n.system.minimal)  # Where n^2 is not n.
+        '10'
         """
         from .spans import reachable
 
         letters, moves, accepting = words
         matrices = [self.mu[letter] for letter in letters]
+        steps_of_a_vector = 20 + self.size * (self.size + 40) // 16  # Mostly its row reduction.
 
         def successors(state: int, x: Vector) -> Iterable[tuple[str, int, Vector]]:
             for a, target in enumerate(moves[state]):
                 if target != DEAD:
                     if work:
-                        work.spend(20 + self.size * (self.size + 40) // 16)
+                        work.spend(steps_of_a_vector)
                     yield letters[a], target, matrices[a].after(x)
 
         for word, state, x in reachable([(START, self.left)], successors):

@@ -9,7 +9,12 @@ from .sparse import Vector
 
 
 class Series(NamedTuple):
-    """A fraction in lowest terms, by coefficients from x^0 up. The denominator starts with 1."""
+    """A fraction in lowest terms, by coefficients from x^0 up. The denominator starts with 1.
+
+    >>> fibonacci = Series([0, 1], [1, -1, -1])
+    >>> fibonacci.recurrence, fibonacci.holds_from, fibonacci.initial
+    ([1, 1], 2, [0, 1])
+    """
 
     numerator: list[int]
     denominator: list[int]
@@ -30,7 +35,7 @@ class Series(NamedTuple):
         return list(islice(self.terms(), self.holds_from))
 
     def terms(self, first: int = 0) -> Iterator[int]:
-        """Yield the terms from this index on, without end. Repeated squaring finds the first.
+        """Yield the terms from this index on, without end. Fiduccia's method finds the first.
 
         >>> list(islice(Series([1, 1], [1, -1, -1]).terms(10), 3))
         [144, 233, 377]
@@ -42,7 +47,7 @@ class Series(NamedTuple):
         top = fmpz_poly(self.numerator[::-1]).left_shift(d - len(self.numerator))
         bottom = fmpz_poly(self.denominator[::-1]).left_shift(d - len(self.recurrence))
         power = fmpz_poly([1])
-        for bit in f"{first:b}":
+        for bit in f"{first:b}":  # t^first, by repeated squaring.
             power = (power * power).left_shift(int(bit)) % bottom
         rest = power * top % bottom
         while True:
@@ -67,7 +72,11 @@ def series_of(terms: Iterable[int], polynomial: list[int]) -> Series:
 
 
 def with_running_sum(polynomial: list[int]) -> list[int]:
-    """Multiply by t - 1, so that the polynomial annihilates running sums and constants too."""
+    """Multiply by t - 1, so that the polynomial annihilates running sums and constants too.
+
+    >>> with_running_sum([-2, 1])  # (t - 2)(t - 1)
+    [2, -3, 1]
+    """
     return [a - b for a, b in zip([0, *polynomial], [*polynomial, 0], strict=True)]
 
 
@@ -88,7 +97,7 @@ def annihilator(orbit: Callable[[], Iterator[Vector]], most: int) -> list[int] |
     known: list[int] = []
     degree = 0
     while degree < most:
-        degree = min(most, degree + degree // 2 + 8)
+        degree = min(most, degree + degree // 2 + 8)  # Most recurrences are far below the limit.
         known += islice(combinations, 2 * degree + 2 - len(known))
         polynomial = _suggested(known, degree)
         if polynomial and _annihilates(polynomial, orbit()):
@@ -104,11 +113,14 @@ def _suggested(terms: list[int], most: int) -> list[int] | None:
     while True:
         prime = next(p for p in count(2**bits + 1, 2) if fmpz(p).is_probable_prime())
         residues = coefficients(fmpz_mod_poly_ctx(prime).minpoly([term % prime for term in terms]))
+        # Lift each residue to the integer nearest to 0.
         polynomial = [r - prime if 2 * r > prime else r for r in residues]
         degree = len(polynomial) - 1
         if degree > most:
             return None
-        if fmpz_poly(polynomial[::-1]).mul_low(fmpz_poly(terms), len(terms)).degree() < degree:
+        # If the recurrence holds, the terms times its denominator are a short numerator.
+        numerator = fmpz_poly(polynomial[::-1]).mul_low(fmpz_poly(terms), len(terms))
+        if numerator.degree() < degree:
             return polynomial
         # The terms outgrow the coefficients of their recurrence, so no larger prime is of use.
         if bits > len(terms) + max(term.bit_length() for term in terms):

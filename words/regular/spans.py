@@ -6,16 +6,22 @@ from typing import Any, TypeVar
 
 from flint import fmpq_mat, fmpz_mat
 
+from ...plumbing.work import Work
 from .sparse import Vector
 
 State = TypeVar("State", bound=Hashable)
 
 
 class Span:
-    """A growing subspace of Q^d, kept as a projection whose kernel it is."""
+    """A growing subspace of Q^d, kept as a projection whose kernel it is.
+
+    >>> plane = Span(2)
+    >>> [plane.add(vector) for vector in ([1, 2], [2, 4], [0, 1], [5, 5])]
+    [True, False, True, False]
+    """
 
     def __init__(self, dimension: int) -> None:
-        self.free = dimension
+        self.free = dimension  # The dimensions that it lacks.
         self.projection: Any = fmpq_mat(dimension, dimension)
         for i in range(dimension):
             self.projection[i, i] = 1
@@ -28,6 +34,7 @@ class Span:
         pivot = next((j for j, entry in enumerate(rest.entries()) if entry != 0), None)
         if pivot is None:
             return False
+        # One step of Gaussian elimination, after which the projection sends `vector` to 0 too.
         unit: Any = fmpq_mat(len(vector), 1)
         unit[pivot, 0] = 1 / rest[0, pivot]
         self.projection -= self.projection * unit * rest
@@ -43,6 +50,11 @@ def reachable(
 
     `successors` must be linear in the vector. The vector of any word is then a combination of those
     yielded for its state, by words that are no longer. A state yields at most its dimension.
+
+    >>> def successors(state, x):
+    ...     return [("a", state, [x[1], x[0] + x[1]])]
+    >>> list(reachable([("q", [0, 1])], successors))
+    [('', 'q', [0, 1]), ('a', 'q', [1, 1])]
     """
     spans: dict[State, Span] = {}
     queue = deque(("", state, vector) for state, vector in seeds)
@@ -58,12 +70,12 @@ def reachable(
 class Lattice:
     """A growing subgroup of Z^d. `generators` has those of the added rows that made it grow.
 
-    `work` counts the entries that were row reduced, with more weight on those in integers.
+    It is kept in Hermite normal form. `work` pays for each entry that is row reduced.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, work: Work | None = None) -> None:
         self.generators: dict[str, Vector] = {}
-        self.work = 0
+        self._work = work
         self._echelon: list[Vector] = []
 
     def add(self, name: str, row: Vector) -> None:
@@ -73,6 +85,7 @@ class Lattice:
             self._echelon = self._hermite([*self._echelon, row])
 
     def __contains__(self, row: Vector) -> bool:
+        """Reduce the row by the basis, pivot by pivot. A member leaves no remainder."""
         for basic in self._echelon:
             pivot = next(j for j, entry in enumerate(basic) if entry)
             if times := row[pivot] // basic[pivot]:
@@ -91,7 +104,7 @@ class Lattice:
         if row not in self:
             return None
         rows = [*self.generators.values(), row]
-        self.work += len(rows) * len(row)
+        self._spend(len(rows) * len(row))
         weights = _by_first_independent(rows)
         if weights is None:
             weights = self._by_all(rows)
@@ -105,17 +118,31 @@ class Lattice:
         """
         width, places = len(rows[0]), range(len(rows))
         marked = [[*row, *(int(i == j) for j in places)] for i, row in enumerate(reversed(rows))]
-        row = next(row for row in self._hermite(marked) if not any(row[:width]))
-        return [-c for c in row[:width:-1]]
+        cancelling = next(row for row in self._hermite(marked) if not any(row[:width]))
+        _, *of_others = cancelling[width:]  # The last row has the weight 1.
+        return [-c for c in reversed(of_others)]
 
     def _hermite(self, rows: list[Vector]) -> list[Vector]:
         cost = 2 + len(rows) // 32  # The numbers on the way grow with the rows.
-        self.work += cost * len(rows) * len(rows[0])
-        return [row for row in _rows(fmpz_mat(rows).hnf()) if any(row)]
+        self._spend(cost * len(rows) * len(rows[0]))
+        return _hermite_basis(rows)
+
+    def _spend(self, entries: int) -> None:
+        if self._work:
+            self._work.spend(entries)
+
+
+def _hermite_basis(rows: list[Vector]) -> list[Vector]:
+    """Return the basis, in Hermite normal form, of the lattice that the rows span."""
+    return [row for row in _rows(fmpz_mat(rows).hnf()) if any(row)]
 
 
 def independent(vectors: list[Vector]) -> list[Vector]:
-    """Return the vectors that are no rational combination of those before them."""
+    """Return the vectors that are no rational combination of those before them.
+
+    >>> independent([[1, 2], [2, 4], [0, 1]])
+    [[1, 2], [0, 1]]
+    """
     echelon, _, rank = fmpz_mat(vectors).transpose().rref()
     return [vectors[j] for j in _pivots(echelon, rank)]
 
@@ -133,6 +160,7 @@ def _by_first_independent(rows: list[Vector]) -> Vector | None:
 
 
 def _pivots(echelon: Any, rank: int) -> Iterator[int]:
+    """Yield the column of each row's first entry that is not 0."""
     j = 0
     for i in range(rank):
         while not echelon[i, j]:
@@ -151,7 +179,7 @@ def least_representation(
     ([1], [[[2]]], [3])
     """
     row, mu, column = fmpz_mat([left]), [*map(fmpz_mat, matrices)], fmpz_mat([right]).transpose()
-    for _ in range(2):
+    for _ in range(2):  # Each round transposes the representation, so two restore it.
         if column.is_zero():
             return [1], [[[1]] for _ in matrices], [0]
         row, mu, column = _restricted(
@@ -165,11 +193,13 @@ def _restricted(left: Any, mu: list[Any], right: Any) -> tuple[Any, list[Any], A
 
     Each matrix maps this lattice into itself, so in a basis of it every entry is an integer.
     """
-    basis, previous = left, None
-    while _rows(basis) != previous:
-        previous = _rows(basis)
-        spanning = fmpz_mat([*previous, *(row for m in mu for row in _rows(basis * m))])
-        basis = fmpz_mat([row for row in _rows(spanning.hnf()) if any(row)])
+    rows, previous = _rows(left), None
+    while rows != previous:
+        previous, basis = rows, fmpz_mat(rows)
+        images = [row for m in mu for row in _rows(basis * m)]
+        rows = _hermite_basis(previous + images)
+    basis = fmpz_mat(rows)
+    # A right inverse of the basis, which takes a row of the lattice to its coordinates.
     inverse = fmpq_mat(basis.transpose()) * fmpq_mat(basis * basis.transpose()).inv()
 
     def coordinates(rows: Any) -> Any:

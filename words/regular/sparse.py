@@ -25,10 +25,17 @@ class Matrix:
         for i, row in enumerate(rows):
             for j, entry in row.items():
                 columns[j].append((i, entry))
+        # Each column is a list of (row, entry).
         self.changed = [(j, column) for j, column in enumerate(columns) if column != [(j, 1)]]
         # A column that is a single 1 only copies an entry, which is quicker than a sum.
-        self._copied = {j: c[0][0] for j, c in self.changed if len(c) == 1 and c[0][1] == 1}
-        self._summed = [(j, column) for j, column in self.changed if j not in self._copied]
+        self._copied: dict[int, int] = {}
+        self._summed = []
+        for j, column in self.changed:
+            match column:
+                case [(i, 1)]:
+                    self._copied[j] = i
+                case _:
+                    self._summed.append((j, column))
 
     def after(self, x: Vector) -> Vector:
         """Return the row x times this matrix."""
@@ -62,12 +69,20 @@ def identity(size: int) -> Matrix:
 
 
 def sparse(vector: Iterable[int]) -> Row:
-    """Leave out the zeros."""
+    """Leave out the zeros.
+
+    >>> sparse([0, 5, 0, -1])
+    {1: 5, 3: -1}
+    """
     return {j: entry for j, entry in enumerate(vector) if entry}
 
 
 def add(vectors: Iterable[Vector]) -> Vector:
-    """Return the sum of one or more vectors."""
+    """Return the sum of one or more vectors.
+
+    >>> add([[1, 2], [10, 20]])
+    [11, 22]
+    """
     result, *others = vectors
     for other in others:
         result = [s + t for s, t in zip(result, other, strict=True)]
@@ -75,5 +90,9 @@ def add(vectors: Iterable[Vector]) -> Vector:
 
 
 def dot(x: Vector, y: Vector) -> int:
-    """Return the row x times the column y."""
+    """Return the row x times the column y.
+
+    >>> dot([1, 2], [10, 20])
+    50
+    """
     return total([s * t for s, t in zip(x, y, strict=True) if t])

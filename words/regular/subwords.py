@@ -24,6 +24,10 @@ class Classes:
 
     Class q is the empty subword read from state q, for each q below `roots`. With more than one
     root, the same steps count the subwords that can follow any state.
+
+    >>> classes = Classes(free_automaton("ab"))
+    >>> classes.letter, classes.sources
+    ([-1, 0, 1], [(), (0, 1, 2), (0, 1, 2)])
     """
 
     def __init__(self, automaton: Automaton, roots: int = 1) -> None:
@@ -52,6 +56,7 @@ class Classes:
         """Return the number of distinct subwords that the automaton accepts."""
         mu = {}
         for a, letter in enumerate(self.letters):
+            # A class that ends in a is emptied and refilled. Any other is left alone.
             rows = [{} if last == a else {c: 1} for c, last in enumerate(self.letter)]
             for c in self.ending_in[a]:
                 for i in self.sources[c]:
@@ -71,13 +76,21 @@ def terms(system: System) -> RegularSequence:
 
 
 def nodes(system: System) -> RegularSequence:
-    """Count the subwords that are prefixes of words."""
+    """Count the subwords that are prefixes of words.
+
+    >>> nodes(System("pell"))("20"), terms(System("pell"))("20")  # 2 is only a prefix.
+    (3, 2)
+    """
     return terms(system)._replace(right=[1] * terms(system).size)
 
 
 @_kept
 def all_subwords(system: System) -> RegularSequence:
-    """Count the distinct subwords, with no language imposed."""
+    """Count the distinct subwords, with no language imposed.
+
+    >>> all_subwords(System("base2"))("101")  # All but 00, of at most 2 letters, and 101.
+    7
+    """
     return Classes(free_automaton(system.letters)).counts(system)
 
 
@@ -87,19 +100,22 @@ def leaves(system: System) -> RegularSequence:
 
     A node has a child if it was there before the last letter that its state can read. So beside
     the classes, a coordinate for each state keeps its number of nodes as it was then.
+
+    >>> leaves(System("base2"))("101")  # They are 101 and 11.
+    2
     """
     counts, states = nodes(system), Classes(system.automaton).state
     mu = {}
     for a, letter in enumerate(system.letters):
         reads = [row[a] != DEAD for row in system.moves]
-        of_classes = [
-            row | {counts.size + q: 1} if reads[q] else row
-            for row, q in zip(counts.mu[letter].rows, states, strict=True)
-        ]
+        # A state that reads the letter has its nodes counted anew. Any other keeps its count.
+        of_classes = []
+        for row, q in zip(counts.mu[letter].rows, states, strict=True):
+            of_classes.append({**row, counts.size + q: 1} if reads[q] else row)
         of_states = [{} if anew else {counts.size + q: 1} for q, anew in enumerate(reads)]
         mu[letter] = Matrix(of_classes + of_states)
-    kept = len(system.moves)
-    return RegularSequence(system, counts.left + [0] * kept, mu, counts.right + [-1] * kept)
+    added = len(system.moves)  # The leaves are the nodes, less those that have a child.
+    return RegularSequence(system, counts.left + [0] * added, mu, counts.right + [-1] * added)
 
 
 def occurrences(system: System, automaton: Automaton) -> RegularSequence:
@@ -115,13 +131,21 @@ def occurrences(system: System, automaton: Automaton) -> RegularSequence:
 
 @_kept
 def rowsums(system: System) -> RegularSequence:
-    """Add up a row of the triangle."""
+    """Add up a row of the triangle.
+
+    >>> rowsums(System("unary"))("111")  # 1 + 3 + 3 + 1
+    8
+    """
     return occurrences(system, system.minimal)
 
 
 @_kept
 def column(word: str, system: System) -> RegularSequence:
-    """Count the occurrences of one word. A state is the number of its letters that are read."""
+    """Count the occurrences of one word. A state is the number of its letters that are read.
+
+    >>> column("11", System("base2"))("1011")
+    3
+    """
     moves = [tuple(i + 1 if a == b else DEAD for b in system.letters) for i, a in enumerate(word)]
     moves.append((DEAD,) * system.base)
     accepting = (False,) * len(word) + (True,)
@@ -130,30 +154,48 @@ def column(word: str, system: System) -> RegularSequence:
 
 @_kept
 def length(system: System) -> RegularSequence:
-    """Count the letters."""
+    """Count the letters.
+
+    >>> length(System("base2")).at(8)
+    4
+    """
     one_letter = ((1,) * system.base, (DEAD,) * system.base)
     return occurrences(system, Automaton(system.letters, one_letter, (False, True)))
 
 
 @_kept
 def blocks(system: System) -> RegularSequence:
-    """Count the maximal runs of one letter. A path keeps the last letter until it picks a run."""
+    """Count the maximal runs of one letter. A path keeps the last letter until it picks a run.
+
+    >>> blocks(System("base2"))("11001110")
+    4
+    """
 
     def step(last: str | None, letter: str) -> list[tuple[str | None, int]]:
-        if last is None:
+        if last is None:  # It has picked one.
             return [(None, 1)]
-        return [(letter, 1), (None, int(letter != last))]
+        if letter == last:
+            return [(letter, 1)]
+        return [(letter, 1), (None, 1)]
 
     return RegularSequence.of_paths(system, {"": 1}, step, lambda last: int(last is None))
 
 
 def decimal_reading(system: System) -> RegularSequence:
-    """Read a word of decimal digits as a number."""
+    """Read a word of decimal digits as a number.
+
+    >>> decimal_reading(System("fibonacci")).at(4)
+    101
+    """
     mu = {a: Matrix([{0: 1, 1: int(a)}, {1: 10}]) for a in system.letters}
     return RegularSequence(system, [1, 0], mu, [0, 1])
 
 
 def stern(system: System) -> RegularSequence:
-    """Return Stern's sequence s, in base 2. The row of n is s(n), s(n + 1)."""
+    """Return Stern's sequence s, in base 2. The row of n is s(n), s(n + 1).
+
+    >>> [stern(System("base2")).at(n) for n in range(8)]
+    [0, 1, 1, 2, 1, 3, 2, 3]
+    """
     mu = {"0": Matrix([{0: 1, 1: 1}, {1: 1}]), "1": Matrix([{0: 1}, {0: 1, 1: 1}])}
     return RegularSequence(system, [0, 1], mu, [1, 0])

@@ -51,7 +51,11 @@ def partial_sum(system: System, n: int) -> int:
 
 
 def of_terms(system: System) -> RegularSequence:
-    """Return the same sums as a regular sequence."""
+    """Return the same sums as a regular sequence.
+
+    >>> [of_terms(System("base2")).at(n) for n in range(5)]
+    [0, 1, 3, 6, 9]
+    """
     sequence = terms(system)
     if len(system.minimal.moves) * sequence.size > limits.SUMMED_DIMENSION:
         raise InputError(
@@ -78,18 +82,29 @@ def _require_room(sequence: RegularSequence, letters: int, bits: int) -> None:
 
 
 def sum_by_letters(sequence: RegularSequence, word: str) -> int:
-    """Return the sum over the words before this one, reading it from the right."""
+    """Return the sum over the words before this one, reading it from the right.
+
+    >>> sum_by_letters(terms(System("base2")), "1000")
+    27
+    """
     mu = [*sequence.mu.values()]
     steps = tracked(_steps(sequence.system, word)[::-1], "adding up", len(word))
+    # The sums of the columns of the strings before the suffix so far, and of the shorter words.
     y = shorter = [0] * sequence.size
     for (a, targets), sums in zip(steps, lengths.columns(sequence), strict=False):
         lower = [mu[b].before(sums[q]) for b, q in enumerate(targets) if q != DEAD]
-        y, shorter = add([mu[a].before(y), *lower]), add([shorter, sums[START]])
+        y = add([mu[a].before(y), *lower])
+        shorter = add([shorter, sums[START]])
     return dot(add([y, shorter]), sequence.left)
 
 
 def sum_by_recurrence(sequence: RegularSequence, word: str, polynomial: list[int]) -> int:
-    """Do the same for a word that is not empty, given the sequence's `column_recurrence`."""
+    """Do the same for a word that is not empty, given the sequence's `column_recurrence`.
+
+    >>> s = terms(System("base2"))
+    >>> sum_by_recurrence(s, "1000", lengths.column_recurrence(s))
+    27
+    """
     from flint import fmpz_mat
 
     d = len(polynomial) - 1
@@ -99,6 +114,7 @@ def sum_by_recurrence(sequence: RegularSequence, word: str, polynomial: list[int
     while len(times_t) <= _BLOCK:
         times_t.append(times_t[-1] * companion)
     first_columns = list(islice(lengths.columns(sequence), d))
+    # This Hankel matrix takes the first d terms of a sequence to its fixed polynomial.
     hankel = fmpz_mat([polynomial[i + 1 :] + [0] * i for i in range(d)])
     mu = [fmpz_mat(matrix.dense()) for matrix in sequence.mu.values()]
 
@@ -107,7 +123,9 @@ def sum_by_recurrence(sequence: RegularSequence, word: str, polynomial: list[int
         """Return a row for each entry of V at this state: its polynomial."""
         return fmpz_mat([sums[state] for sums in first_columns]).transpose() * hankel
 
-    @lru_cache(min(_KEPT_PRODUCTS, _KEPT_ENTRIES // (sequence.size * (sequence.size + d))))
+    entries_of_a_product = sequence.size * (sequence.size + d)
+
+    @lru_cache(min(_KEPT_PRODUCTS, _KEPT_ENTRIES // entries_of_a_product))
     def product(steps: tuple[Step, ...], after: int) -> tuple[Any, Any]:
         """Return mu of these letters, and what they add if `after` more letters end the block."""
         half = len(steps) // 2
@@ -128,12 +146,14 @@ def sum_by_recurrence(sequence: RegularSequence, word: str, polynomial: list[int
     for start in tracked(starts, "adding up", len(starts)):
         block = steps[start : start + _BLOCK]
         matrix, adds = product(block, 0)
-        x, remainder = x * matrix, remainder * times_t[len(block)] + x * adds
+        remainder = remainder * times_t[len(block)] + x * adds
+        x = x * matrix
     shorter = next(lengths.totals_series(sequence).terms(len(word) - 1))
     return shorter + int(remainder[0, d - 1])
 
 
 def _steps(system: System, word: str) -> tuple[Step, ...]:
+    """Return the Step of each letter of a word."""
     moves = system.minimal.moves
     table = [[(a, row[:a]) for a in range(system.base)] for row in moves]
     steps, state = [], START
