@@ -45,7 +45,12 @@ def skipped(system: System, rest: int) -> Array:
 
 
 class Words:
-    """The words of some indices. `letters[i]` has letter i of each, with PAD before a short one."""
+    """The words of some indices. `letters[i]` has letter i of each, with PAD before a short one.
+
+    >>> words = Words(System("base2"), np.array([2, 5, 6]))
+    >>> words.word.to_pylist(), words.word_nodes.tolist()
+    (['10', '101', '110'], [3, 5, 5])
+    """
 
     def __init__(self, system: System, n: Array) -> None:
         self.system, self.n = system, n
@@ -64,8 +69,10 @@ class Words:
             rank -= passed.take(move)
             state = moves.take(move)
             self.states[i] = state
-            # Either way, the letter that pads comes out as PAD.
-            self.letters[i] = choice - (self.states[i] == START if system.pads_with_zeros else 1)
+            if system.pads_with_zeros:  # A 0 that stays in START is padding.
+                self.letters[i] = np.where(state == START, PAD, choice)
+            else:  # The first choice is the letter that was added to pad.
+                self.letters[i] = choice - 1
         # A count of words is at most n + 1. Others on the way may wrap, and are not used.
         self.dtype = np.int32 if longest <= 30 else np.int64
         # A count of other subwords is bounded only by 2^length.
@@ -127,7 +134,10 @@ class Words:
 
     @property
     def leaves(self) -> Array:
-        return self._whole(self.system.moves, self._zeros(), lambda below, _: below + (below == 0))
+        def at_least_itself(below: Array, _: int) -> Array:
+            return np.maximum(below, 1)
+
+        return self._whole(self.system.moves, self._zeros(), at_least_itself)
 
     @property
     def all_subwords(self) -> Array:
@@ -191,20 +201,28 @@ def _size(children: Array, _: int) -> Array:
 
 
 def lists(values: Array, present: Array) -> pa.Array:
-    """Make a list from each column, of the values that are present."""
+    """Make a list from each column, of the values that are present.
+
+    >>> values = np.array([[1, 2], [0, 3]])
+    >>> lists(values, values > 0).to_pylist()
+    [[1], [2, 3]]
+    """
     offsets = np.r_[0, np.cumsum(present.sum(axis=0))].astype(np.int32)
     return pa.ListArray.from_arrays(offsets, values.T[present.T].astype(np.int64))
 
 
 def binomials(system: System, n: Array, k: Array) -> Array:
-    """Return binom(rep(n), rep(k)) for each pair, by counting the occurrences of each prefix."""
+    """Return binom(rep(n), rep(k)) for each pair, by counting the occurrences of each prefix.
+
+    >>> binomials(System("base2"), np.array([11, 7]), np.array([3, 2])).tolist()
+    [3, 0]
+    """
     rows, places = np.unique(n, return_inverse=True)
     u, v = Words(system, rows).letters[:, places], Words(system, k)
     # ways[j] counts the occurrences of the first j letters of v, padding included.
     padding = len(v.letters) - v.length
-    ways = (np.arange(len(v.letters) + 1)[:, None] == padding).astype(
-        np.int32 if len(u) <= 33 else np.int64
-    )
+    dtype = np.int32 if len(u) <= 33 else np.int64  # binom(33, 16) is the last that fits 32 bits.
+    ways = (np.arange(len(v.letters) + 1)[:, None] == padding).astype(dtype)
     wrapped = np.zeros(len(n), bool)
     for letters in u:
         ways[1:] += ways[:-1] * (v.letters == letters)

@@ -177,7 +177,8 @@ class Reader:
     def _rows_one_by_one(self, table: Table, raws: Iterable[str]) -> Rows:
         numbers, rows = [], []
         for text in self._texts(raws):
-            if not _is_ignored(text) and (cells := table.row(_spaced(text))):
+            is_comment = _is_ignored(text) and not _FAILED_CELL.match(text.lstrip())
+            if not is_comment and (cells := table.row(_spaced(text))):
                 numbers.append(self.number)
                 rows.append(cells)
         return Rows(numbers, rows)
@@ -286,7 +287,8 @@ class Reader:
 
     def _number(self, number: int, text: str) -> str:
         digits = text.lstrip("-+−").lstrip("0")
-        strict = ("-" if text[0] in "-−" else "") + digits if digits else "0"
+        sign = "-" if text[0] in "-−" else ""
+        strict = sign + digits if digits else "0"
         if text[0] == "−":
             self.note("U+2212 as the minus sign", number)
         if strict != text.replace("−", "-"):

@@ -98,8 +98,11 @@ class Listing:
 
     def __init__(self, sample: list[str]) -> None:
         self.has_heading = len(sample) > 1 and _is_heading([sample[0]])
-        opening = _OPENING.match(sample[0])
-        self.heading = sample[0] if self.has_heading else (opening and opening["entry"]) or ""
+        self.heading = ""
+        if self.has_heading:
+            self.heading = sample[0]
+        elif opening := _OPENING.match(sample[0]):
+            self.heading = opening["entry"] or ""
         self.index, self.started = 0, False
 
     def strict_run(self, block: str, line: int) -> None:
@@ -141,7 +144,7 @@ class Table:
         self.separator = separator
         rows = [_fields(text, separator) for text in sample]
         self.header = rows[0] if len(rows[0]) > 1 and _is_heading(rows[0]) else []
-        self.names = [name.lower() for name in self.header]
+        self.names = [name.lower().replace(" ", "_") for name in self.header]
         self.heading = self.header[1] if len(self.header) == 2 else ""
         self.columns = [1, 0] if self.names[1:] == ["n"] else [0, 1]
         self.width = max(2, len(self.header))
@@ -200,7 +203,8 @@ class Table:
         import numpy as np
 
         row, column = self.next_cell
-        rows = row + np.cumsum(k == n) - (k == n)  # A row ends on the diagonal.
+        ends_row = k == n
+        rows = row + np.cumsum(ends_row) - ends_row  # Those of the cells, if none is skipped.
         if row >= _RUN_ROWS or (n != rows).any() or (k < 0).any() or (k > n).any():
             return None
         first = row * (row + 1) // 2 + column
@@ -282,8 +286,8 @@ def form_of(sample: list[str]) -> Listing | Table | None:
     for separator in ",;\t":
         if _is_table([_fields(text, separator) for text in sample], pairs):
             return Table(separator, sample)
-    rows = [_items(text, first=not place) for place, text in enumerate(sample)]
-    lists = [row for row in rows if 2 * len([*filter(_NUMERIC.fullmatch, row)]) > len(row)]
+    rows = [_items(text, first=place == 0) for place, text in enumerate(sample)]
+    lists = [row for row in rows if _is_mostly_numbers(row)]
     if pairs or 2 * len(lists) < len(rows) or sum(map(len, lists)) < 2:
         return None
     is_grid = len(lists) > 1 and len({len(row) for row in lists}) == 1 and len(lists[0]) > 1
@@ -294,6 +298,11 @@ def form_of(sample: list[str]) -> Listing | Table | None:
 
 def _is_table(rows: list[list[str]], pairs: int) -> bool:
     if len(rows) > 1 and len(rows[0]) > 1 and _is_heading(rows[0]):
-        return any(_NUMERIC.fullmatch(row[0]) for row in rows[1:] if row)
+        return any(_NUMERIC.fullmatch(cell) for row in rows[1:] for cell in row)
     twos = sum(1 for row in rows if len(row) == 2 and _NUMERIC.fullmatch(row[0]))
     return twos > pairs and 2 * twos > len(rows)
+
+
+def _is_mostly_numbers(items: list[str]) -> bool:
+    numbers = [item for item in items if _NUMERIC.fullmatch(item)]
+    return 2 * len(numbers) > len(items)

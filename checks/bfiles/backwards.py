@@ -83,8 +83,12 @@ def nodes(system: System, word: str) -> int:
 
 
 def leaves(system: System, word: str) -> int:
-    """Count the nodes without a child."""
-    return _fold(system.automaton, word, lambda _, below: total(below) or 1)
+    """Count the nodes without a child.
+
+    >>> leaves(System("base2"), "101")  # They are 11 and 101.
+    2
+    """
+    return _fold(system.automaton, word, lambda _, below: total(below) if below else 1)
 
 
 def width(system: System, word: str) -> int:
@@ -185,7 +189,12 @@ def sum_below(system: System, n: int) -> int:
 
 
 def totals(system: System) -> Iterator[int]:
-    """Yield the sum of S over the words of at most 0, 1, 2, ... letters, without end."""
+    """Yield the sum of S over the words of at most 0, 1, 2, ... letters, without end.
+
+    >>> from itertools import islice
+    >>> list(islice(totals(System("base2")), 4))
+    [1, 3, 9, 27]
+    """
     suffixes, so_far = _Suffixes(system.automaton), 0
     while True:
         so_far += suffixes.words(suffixes.bundles[START])

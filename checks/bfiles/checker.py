@@ -136,9 +136,9 @@ def _require_one_column(reader: Reader, data: Data) -> None:
     if data.shape.is_record:
         one = option("name", f"leaves:{data.system.spelling}")
         raise InputError(
-            f"{data.name} has many columns. They are checked together only under a header that "
-            f"names them, and a b-file holds just one. Name the one to read from {reader.name}, "
-            f"as with {one}."
+            f"{data.name} has many columns. To check them all, {reader.name} needs rows under a "
+            "header with n and their names, and a # before any title. For a single column, as a "
+            f"b-file has, name it as with {one}."
         )
     data.require_numbers()
 

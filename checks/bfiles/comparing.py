@@ -74,15 +74,21 @@ class Values:
             self._compare(start, end)
             self.meter.show(end, len(indices))
         if self.shifts is None:
-            near = sorted(range(-SHIFTS, SHIFTS + 1), key=abs)
-            candidates = [self.data.offset - indices[0], *near] if self.faults.count else []
-            self.shifts = {shift: Expected(self.data) for shift in candidates if shift}
+            self.shifts = {shift: Expected(self.data) for shift in self._likely_shifts()}
         self.shifts = {
             shift: expected
             for shift, expected in self.shifts.items()
             if _all_right(expected, [i + shift for i in indices], self.values)
         }
         self.lines, self.indices, self.values, self.characters = [], [], [], 0
+
+    def _likely_shifts(self) -> list[int]:
+        """List the shifts to try if the first batch is wrong: to the offset, and the small ones."""
+        if not self.faults.count:
+            return []
+        to_offset = self.data.offset - self.indices[0]
+        small = sorted(range(-SHIFTS, SHIFTS + 1), key=abs)
+        return [shift for shift in (to_offset, *small) if shift != 0]
 
     def _compare(self, start: int, end: int) -> None:
         try:

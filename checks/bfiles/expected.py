@@ -242,7 +242,9 @@ class Expected:
     def at_once(self, largest: int) -> int:
         """Say how many indices up to `largest` to ask for at once, so that memory stays bounded."""
         # Stern's sequence is not in the order of its source, which is furthest at the odd indices.
-        last = max(largest | 1 if self.data.stern else largest, self.computed_from)
+        if self.data.stern and largest % 2 == 0:
+            largest += 1
+        last = max(largest, self.computed_from)
         return self.method.at_once(self.data.source_index(last))
 
     def values(self, indices: list[int]) -> list[int | str | None]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -56,7 +57,8 @@ def sequence_of(path: Path | None, reader: Reader, given: Data | None) -> Data |
     if len({clue.name for clue in clues}) > 1 and not known:
         warn(" ".join(f"{clue.place} says {clue.name}." for clue in clues))
     # An entry comes first, since a file of it must start at its offset.
-    found = sorted((clue.data for clue in known if clue.data), key=lambda data: not data.is_entry)
+    found = [clue.data for clue in clues if clue.data]
+    found.sort(key=attrgetter("is_entry"), reverse=True)
     if not found and (name := reader.facts.get("name")):
         warn(
             f"{reader.name} says that it holds {quoted(name)}. A file is only data, so nothing "
@@ -88,17 +90,21 @@ def safely_parsed(name: str) -> Data | None:
     >>> safely_parsed("sums:regex:a*").kind.name, safely_parsed("sums:../msd_mine.txt")
     ('sums', None)
     """
-    _, colon, system = name.partition(":")
+    kind, colon, system = name.partition(":")
     if colon:
         from ...schema.stored_systems import name_of
 
-        if not name_of(system):
+        if not (_is_kind(kind) and name_of(system)):
             return None
     elif not name.replace("_", "").isalnum():
         return None
     with suppress(InputError), in_shell(lambda _: None):  # Nobody typed it, so it gets no note.
         return parse_name(name)
     return None
+
+
+def _is_kind(text: str) -> bool:
+    return text in KINDS or text.startswith(COLUMN)
 
 
 def _in_name(name: str, must_resolve: bool) -> Iterator[Clue]:
@@ -121,7 +127,7 @@ def _written_as(name: str, must_resolve: bool) -> Data | None:
     stem = match[1] if (match := _STEM.match(name)) else ""
     long = _LONG_STEM.fullmatch(stem.lower())
     try:
-        if long and (long[1] in KINDS or long[1].startswith(COLUMN)):
+        if long and _is_kind(long[1]):
             return parse_name(f"{long[1]}:{long[2]}")
         return parse_name(stem) if _SHORT_STEM.fullmatch(stem) else None
     except InputError:

@@ -66,3 +66,11 @@ def test_a_list_starts_where_the_sequence_does():
     assert check_bfile(io.BytesIO(b"9, -27, 81"), mine).last == 4
     with pytest.raises(InputError, match="end at n = 59"):
         check_bfile(io.BytesIO(b"9, -27, 81"), mine, offset=58)
+
+
+def test_equations_are_checked_by_recursion_at_any_index():
+    equations = "a(1) = -1, a(2n) = a(n), a(2n+1) = a(n) - 1"
+    for first in (1, 2**80):
+        weights = [-bin(n).count("1") for n in range(first, first + 40)]
+        run("check", "-", "--as", equations, input=lines(weights, first))
+        run("check", "-", "--as", equations, input=lines([*weights, 0], first), status=1)

@@ -64,6 +64,12 @@ def test_the_answer_names_the_columns_that_were_checked():
     assert "--as leaves:base2" in refused("check", "tries-base2.csv", "--fix")
 
 
+def test_columns_may_be_moved_and_retitled_and_a_failed_cell_is_no_comment():
+    text = "Levels,All subwords,N\n[1],1,0\n"
+    assert checked(text, "tries:base2").columns == ["n", "all_subwords", "levels"]
+    assert "line 3: levels at n = 1 is '#N/A'" in checked(text + "#N/A,2,1\n", "tries:2").faults[0]
+
+
 @pytest.mark.parametrize("block", [1, 30, 200, 10_000])
 def test_a_triangles_fault_is_at_its_line_wherever_a_block_ends(block, monkeypatch):
     monkeypatch.setattr(term_files, "BLOCK_CHARACTERS", block)
@@ -104,7 +110,7 @@ def test_a_parquet_file_defines_its_own_system(monkeypatch):
     assert "10 terms, n = 0..9: every value agrees" in run("check", file).stdout
 
 
-@pytest.mark.parametrize("name", ["terms:../mine.txt", "terms:walnut:mine", "mine.sql", "from s"])
+@pytest.mark.parametrize("name", ["terms:../mine.txt", "walnut:pell", "mine.sql", "from s"])
 def test_nothing_that_a_parquet_file_names_is_opened(name, monkeypatch):
     monkeypatch.setattr(walnut, "_lines", None)
     result = run("check", saved({"n": [0, 1], "value": [1, 2]}, name))
