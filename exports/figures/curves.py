@@ -194,7 +194,7 @@ def growth_rates(data: Data) -> tuple[float, float]:
     if found.exponent is None:
         if found.beta.is_one:
             cause = "the number of words grows only like a polynomial in their length"
-        elif found.beta.multiplicity > 1 or found.gamma.multiplicity > 1:
+        elif any(rate and rate.multiplicity > 1 for rate in (found.beta, found.gamma)):
             cause = "a dominant root of their growth is repeated"
         else:
             cause = "a dominant root of their growth shares its modulus with another"

@@ -13,6 +13,7 @@ from ...plumbing.paths import DEFAULT_DATABASE, PathLike
 from ...words.data.own import Name
 from ...words.data.sequences import Data
 from ..notation import Title, symbol, symbol_tells_system, title
+from ..rows.ends import own_last
 from ..rows.options import find_data, is_triangle, last_index, open_source, row_total
 from ..rows.source import Source
 from ..widths import CENTIMETRE, points
@@ -204,7 +205,7 @@ def _require_suited(
 def _mosaic(
     source: Source, data: Data, rows: int | None, mod: int | None, residue: int | None
 ) -> Mosaic:
-    rows = rows or _round_size(source, data, _ROWS)
+    rows = rows or _round_size(data, min(_ROWS, source.size()))
     if mod is not None and rows > limits.RESIDUE_ROWS:
         raise InputError(
             f"Residues cannot share a pixel, so their plot has a limit of {limits.RESIDUE_ROWS} "
@@ -242,19 +243,17 @@ def _usual_last(source: Source, data: Data, first: int, most: int) -> int:
     """Return where a plot from `first` on ends by default, after at most `most` stored terms."""
     if data.by_length:
         return first + _LENGTHS
-    if data.origin and data.origin.last is not None:
-        return data.origin.last
-    if data.origin and first > 1:
-        return first + most - 1
+    if data.origin:
+        usual = first + most - 1 if first > 1 else _round_size(data, most) - 1
+        return own_last(data, usual)
     if first <= data.offset + 1:
-        return data.last_for(_round_size(source, data, most))
+        return data.last_for(_round_size(data, min(most, source.size())))
     stored = data.last_for(source.size())
     return min(first + most - 1, stored) if first <= stored else first + _TERMS - 1
 
 
-def _round_size(source: Source, data: Data, most: int) -> int:
-    """Pick a stored size up to `most`, at the end of a length of words if one is near."""
-    most = min(most, source.size())
+def _round_size(data: Data, most: int) -> int:
+    """Pick a size up to `most`, at the end of a length of words if one is near."""
     ends = (data.system.count(length) for length in range(limits.STORED_LETTERS + 1))
     size = max(end for end in ends if end <= most)
     return size if 2 * size > most else most

@@ -1,4 +1,8 @@
-"""A system in the words of an OEIS entry: what its words are called, and its definition."""
+"""A system in the words of an OEIS entry: what its words are called, and its definition.
+
+Everything is computed from a system's automaton. Its spelling only chooses how a reader is told of
+it: by place values or by a regular expression, where the user gave one of those.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -77,11 +81,9 @@ def _description(system: System) -> str:
             f"{listed(system.forbidden, 'or')} of adjacent digits"
         )
     if is_greedy(system):
-        initial, earlier = place_values(system)
-        values = listed(f"U({m}) = {value}" for m, value in enumerate(initial))
         return (
-            f"the greedy expansions of the nonnegative integers for the place values {values} "
-            f"and U(m) = {earlier} (m >= {len(initial)})"
+            "the greedy expansions of the nonnegative integers for the place values "
+            f"{place_value_rule(system)}"
         )
     if pattern := _pattern(system):
         plus = ', in which + means "one or more times" and not "or"' if "+" in pattern else ""
@@ -99,13 +101,24 @@ def is_greedy(system: System) -> bool:
     return not (system.is_plain_base or system.forbidden) and bool(_GREEDY.match(system.spelling))
 
 
-def place_values(system: System) -> tuple[list[int], str]:
+def place_values(system: System, name: str = "U") -> tuple[list[int], str]:
     """Return the first place values U(m) of a greedy system, and the formula for the others.
 
     The words of at most m letters are those of the numbers below U(m), so U is `counts`.
     """
     series = lengths.counts_series(system)
-    return series.initial, OEIS(recurrence(series, "U", "m").sides[1])
+    return series.initial, OEIS(recurrence(series, name, "m").sides[1])
+
+
+def place_value_rule(system: System, name: str = "U") -> str:
+    """Define the place values in a phrase.
+
+    >>> place_value_rule(System("fibonacci"), "F")
+    'F(0) = 1, F(1) = 2 and F(m) = F(m-1) + F(m-2) (m >= 2)'
+    """
+    initial, earlier = place_values(system, name)
+    values = listed(f"{name}({m}) = {value}" for m, value in enumerate(initial))
+    return f"{values} and {name}(m) = {earlier} (m >= {len(initial)})"
 
 
 def _pattern(system: System) -> str | None:

@@ -14,18 +14,23 @@ from ...plumbing.paths import PathLike
 from ...words.data.bfiles import bfile_name
 from ...words.data.entries import same_entry
 from ...words.data.names import parse_name
+from ...words.data.own import Name
 from ...words.data.sequences import Data
-from ...words.systems import System
 from ..rows.bulk import export_bfile
+from ..rows.ends import bfile_last
+from ..rows.own_rows import OwnSource
 from .downloads import VARIABLE
 from .formulas import formula_lines
-from .neighbours import copies, reference_lines, report_copies
+from .neighbours import copies, existing_entry, reference_lines, report_copies
+from .own_entry import own_fields, real_terms
 from .programs import program_lines
-from .wording import comment_line, example_lines, name_line
+from .wording import comment_lines, example_lines, name_line
 
 PLACEHOLDER = "A000000"
 TERM_CHARACTERS = 260
 FEWEST_TERMS = 4
+
+_TAGS = "ISTUNCHFeoYKOA"  # In the order of the internal format.
 
 _PAPER = (
     "Julien Leroy, Michel Rigo, and Manon Stipulanti, "
@@ -36,7 +41,7 @@ _PAPER = (
 
 
 def export_draft(
-    name: str | System,
+    name: Name,
     output: Output,
     *,
     author: str,
@@ -47,6 +52,7 @@ def export_draft(
 
     With `bfile`, the b-file goes beside it. A warning names each near-duplicate among the known
     entries, and in `oeis` or $PASCALWORDS_OEIS, which is a download of the OEIS's terms.
+    A user's own sequence gets no name. Of a guess, only the terms that it rests on are written.
     """
     data = parse_name(name)
     data.require_numbers()
@@ -54,36 +60,56 @@ def export_draft(
     file_name = f"{data.stem}-draft.txt"
     path = _path_beside_bfile(output, file_name, data) if bfile else None
 
-    terms = _terms(data)
+    if data.origin:
+        sequence = real_terms(data)
+        last = bfile_last(sequence.data)
+        terms = _terms(sequence.data, last)
+        is_signed = min(OwnSource(sequence.data).values(data.offset, last)) < 0
+        fields = own_fields(data, len(terms), is_signed)
+    else:
+        sequence = name
+        last = _bfile_last(data) if bfile else None
+        terms = _terms(data, _reach(data))
+        fields = _our_fields(data, terms)
+
     known = copies(data, terms)
-    report_copies(data, known, oeis or os.environ.get(VARIABLE))
-    last = _bfile_last(data) if bfile else None
+    report_copies(parse_name(sequence), known, oeis or os.environ.get(VARIABLE))
     first_large = next((place for place, term in enumerate(terms, 1) if abs(term) > 1), 1)
-    fields = {
+    fields |= {
         "I": [""],
         **{tag: [line] for tag, line in zip("STU", _term_lines(terms), strict=False)},
+        "Y": reference_lines(data, known),
+        "O": [f"{to_text(data.offset)},{first_large}"],
+        "A": [author],
+    }
+
+    if path is None or last is None:
+        write_text(output, file_name, _internal_format(fields))
+    else:
+        fields["H"] = [_bfile_link(data, last, author), *fields.get("H", [])]
+        # The b-file comes first, so that no draft links to one that could not be written.
+        export_bfile(sequence, f"{path.parent}{os.sep}", last=last, compute=True)
+        write_text(path, file_name, _internal_format(fields))
+        tell(f"Wrote {path} and its b-file {path.with_name(bfile_name(data))}.")
+    return existing_entry(data)
+
+
+def _our_fields(data: Data, terms: list[int]) -> dict[str, list[str]]:
+    """Return, by their tags, the fields that come from the meaning of one of our kinds."""
+    return {
         "N": [name_line(data)],
-        "C": [comment_line(data)],
-        "H": [_PAPER] if last is None else [_bfile_link(data, last, author), _PAPER],
+        "C": comment_lines(data),
+        "H": [_PAPER],
         "F": formula_lines(data),
         "e": example_lines(data, terms),
         "o": program_lines(data, len(terms)),
-        "Y": reference_lines(data, known),
         "K": [data.shape.keywords],
-        "O": [f"{data.offset},{first_large}"],
-        "A": [author],
     }
-    lines = [f"%{tag} {PLACEHOLDER} {line}".rstrip() for tag in fields for line in fields[tag]]
-    text = "\n".join(lines) + "\n"
-    if path is None:
-        write_text(output, file_name, text)
-    else:
-        # The b-file comes first, so that no draft links to one that could not be written.
-        export_bfile(name, f"{path.parent}{os.sep}", last=last, compute=True)
-        write_text(path, file_name, text)
-        tell(f"Wrote {path} and its b-file {path.with_name(bfile_name(data))}.")
-    existing = same_entry(data)
-    return existing.name if existing else None
+
+
+def _internal_format(fields: dict[str, list[str]]) -> str:
+    lines = [f"%{tag} {PLACEHOLDER} {line}" for tag in _TAGS for line in fields.get(tag, [])]
+    return "".join(f"{line.rstrip()}\n" for line in lines)
 
 
 def _one_line(author: str) -> str:
@@ -114,15 +140,20 @@ def _reach(data: Data) -> int:
     return data.last_for(data.system.count(limits.DRAFT_LETTERS))
 
 
-def _terms(data: Data) -> list[int]:
+def _terms(data: Data, last: int) -> list[int]:
     """Return the terms that fit in the data lines. A triangle ends with a whole row."""
     terms, characters = [], -1  # The last term has no comma.
-    for i in range(data.offset, _reach(data) + 1):
+    for i in range(data.offset, last + 1):
         term = data.value(i)
         characters += len(to_text(term)) + 1
         if characters > TERM_CHARACTERS and len(terms) >= FEWEST_TERMS:
             break
         terms.append(term)
+    if len(terms) < FEWEST_TERMS and data.origin:
+        raise InputError(
+            f"An entry needs at least {FEWEST_TERMS} terms, and {data.origin.description} gives "
+            f"{len(terms)}. Give more."
+        )
     _, unfinished = data.shape.place(len(terms))
     return terms[: len(terms) - unfinished]
 

@@ -12,6 +12,7 @@ from .matching import LARGEST_CONSTANT, LEAST_OVERLAP, MOST_DROPPED, search
 from .wording import index, plus
 
 _MOST_NAMED = 5
+_LATEST_START = 100  # The entries start at 0 or 1, and some are slow to compute far from there.
 
 _ADVICE = "The OEIS seldom takes a second copy: consider adding to that entry instead."
 
@@ -28,13 +29,13 @@ class Copy(NamedTuple):
 
 def copies(data: Data, terms: list[int]) -> list[Copy]:
     """Find the other entries of our table that have these terms, up to a shift and a constant."""
-    if len(terms) < MOST_DROPPED + LEAST_OVERLAP:
+    if len(terms) < MOST_DROPPED + LEAST_OVERLAP or data.offset > _LATEST_START:
         return []
     ours = dict(enumerate(terms, data.offset))
     shifts = sorted(range(-MOST_DROPPED, MOST_DROPPED + 1), key=abs)
     found = []
     for entry in ENTRIES.values():
-        if entry != same_entry(data):
+        if entry.name != existing_entry(data):
             ways = (_copy(ours, entry, shift) for shift in shifts)
             if copy := next(filter(None, ways), None):
                 found.append(copy)
@@ -58,10 +59,18 @@ def _copy(ours: dict[int, int], entry: Data, shift: int) -> Copy | None:
     return Copy(entry.name, shift, constant, first, last)
 
 
+def existing_entry(data: Data) -> str | None:
+    """Return the A-number of this very sequence, if it is known to have one."""
+    if data.origin:
+        return data.origin.number or None
+    entry = same_entry(data)
+    return entry.name if entry else None
+
+
 def report_copies(data: Data, known: list[Copy], oeis: PathLike | None) -> None:
     """Warn of near-duplicates: those of our table, and those in a download of the OEIS."""
     searched = search(data, oeis) if oeis else None
-    if same_entry(data):
+    if existing_entry(data):
         return  # It is an entry itself, whatever others are near it.
     for copy in known:
         theirs = plus(f"{copy.entry}({index('n', copy.shift)})", copy.constant)
@@ -91,7 +100,7 @@ def reference_lines(data: Data, known: list[Copy]) -> list[str]:
     near = {copy.entry for copy in known}
     same, related, analogues = [], [], {}
     for entry in ENTRIES.values():
-        if entry == same_entry(data):
+        if entry.name == existing_entry(data):
             continue
         if entry.name in near or (entry.kind, entry.system) == (kind, system):
             same.append(entry.name)

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator
 from string import Template
 
+from ...plumbing.integers import to_text
 from ...words.data.sequences import Data
 from ...words.data.shapes import cell
 from ...words.languages.letters import DIGITS
@@ -14,20 +15,50 @@ from .definition import is_greedy, numbered_accepting, numbered_moves, place_val
 from .routines import COMMON, Routine
 from .wording import plus, source_call
 
+_CONJECTURE = "Conjecture: this program gives every term. Its matrices were guessed."
+
 
 def program_lines(data: Data, terms: int) -> list[str]:
     """Return a Python and a PARI program, each of which prints the first terms as a list."""
+    return _programs(data, terms, {}, {})
+
+
+def matrix_program_lines(data: Data, terms: int) -> list[str]:
+    """Return the same for a user's own sequence, from its matrices."""
+    sequence, value = data.regular(), "by_matrices(rep(n))"
+    matrices = {letter: sequence.mu[letter].dense() for letter in data.system.letters}
+    ends = {"left": f"[{_numbers(sequence.left)}]", "right": f"[{_numbers(sequence.right)}]"}
+    python, pari = [], []
+    for letter, rows in matrices.items():
+        python.append(f'"{letter}": [[{"], [".join(map(_numbers, rows))}]]')
+        pari.append(f"Mat([{'; '.join(map(_numbers, rows))}])")
+    return _programs(
+        data._replace(kind=data.kind._replace(python=value, pari=value)),
+        terms,
+        ends | {"mu": "{" + ", ".join(python) + "}"},
+        ends | {"mu": "[" + ", ".join(pari) + "]"},
+    )
+
+
+def _numbers(vector: list[int]) -> str:
+    return ", ".join(map(to_text, vector))
+
+
+def _programs(
+    data: Data, terms: int, for_python: dict[str, str], for_pari: dict[str, str]
+) -> list[str]:
+    """Put the routines together, and fill in the system's constants and those that are given."""
     system = data.system
     available = COMMON | _routines_of(system)
     python = _with_routines(_python(data, terms), available, lambda routine: routine.python)
     pari = _with_routines(_pari(data, terms), available, lambda routine: routine.pari)
+    if data.conjecture:
+        python, pari = f"# {_CONJECTURE}\n{python}", f"\\\\ {_CONJECTURE}\n{pari}"
+
     shared, column = _shared_constants(system), data.kind.word or ""
-    return [
-        "(Python)",
-        *Template(python).substitute(shared | _python_constants(system, column)).splitlines(),
-        "(PARI)",
-        *Template(pari).substitute(shared | _pari_constants(system, column)).splitlines(),
-    ]
+    python = Template(python).substitute(shared | _python_constants(system, column) | for_python)
+    pari = Template(pari).substitute(shared | _pari_constants(system, column) | for_pari)
+    return ["(Python)", *python.splitlines(), "(PARI)", *pari.splitlines()]
 
 
 def _routines_of(system: System) -> dict[str, Routine]:

@@ -116,6 +116,29 @@ occurrences(v, w) = {
 }
 """,
     ),
+    "by_matrices": Routine(
+        """
+left = $left
+mu = $mu
+right = $right
+def by_matrices(w):  # the row left, times mu[c] for each letter c of w, times the column right
+    x = left
+    for c in w:
+        x = [sum(x[i] * mu[c][i][j] for i in range(len(x))) for j in range(len(x))]
+    return sum(x[i] * right[i] for i in range(len(x)))
+""",
+        r"""
+left = $left;
+mu = $mu;
+right = $right;
+\\ The row left, times the matrix in mu of each letter of w, times the column right.
+by_matrices(w) = {
+  my(x = left);
+  foreach(w, c, x *= mu[setsearch(alphabet, c)]);
+  x * right~;
+}
+""",
+    ),
     "column": Routine("column = $column", "column = $column;"),
     "extreme": Routine(
         """

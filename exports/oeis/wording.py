@@ -1,9 +1,11 @@
-"""A draft's name, its one comment and its examples. They define and show, and remark on nothing."""
+"""A draft's name, its comments and its examples. They define and show, and remark on nothing."""
 
 from itertools import groupby, islice
 
 from ...proofs.formulas.printing import OEIS
 from ...proofs.formulas.trees import Sum, Variable
+from ...words.data.entries import same_entry
+from ...words.data.kinds import KINDS
 from ...words.data.sequences import Data
 from ...words.systems import System
 from ...words.tries import Trie
@@ -52,11 +54,22 @@ def source_call(data: Data) -> str:
     return plus(f"f({index('n', data.shift)})", data.add)
 
 
-def comment_line(data: Data) -> str:
-    """Return the definition of the system, and of the terms in the entry's name."""
+def comment_lines(data: Data) -> list[str]:
+    """Define the system and the terms in the entry's name. Row sums also name their triangle."""
     title = data.kind.title or data.kind.meaning
     explained = [text for term, text in _GLOSSARY.items() if term in title]
-    return " ".join([definition(data.system), *explained])
+    definitions = " ".join([definition(data.system), *explained])
+    if data.kind is not KINDS["rowsums"]:
+        return [definitions]
+    return [_row_sums(data.system), definitions]
+
+
+def _row_sums(system: System) -> str:
+    triangle = KINDS["triangle"]
+    entry = same_entry(Data("", triangle, system))
+    name = f"the triangle {entry.name}, in which" if entry else "the triangle in which"
+    meaning = triangle.meaning.format(**_phrases(system, "n", "k"))
+    return f"Row sums of {name} T(n,k) is the {meaning}, 0 <= k <= n."
 
 
 def _phrases(system: System, n: int | str, k: int | str) -> dict[str, str]:

@@ -12,6 +12,7 @@ from ...plumbing.paths import DEFAULT_DATABASE, PathLike
 from ...words.data.bfiles import ascii_lines, bfile_name
 from ...words.data.own import Name
 from ...words.data.sequences import Data
+from .ends import bfile_last
 from .options import find_data, last_index, open_source, row_total
 from .source import Source
 
@@ -51,7 +52,7 @@ def export_bfile(
     data.require_numbers()
     last = last_index(data, last, rows)
     if last is None:
-        last = max(data.offset, data.last)
+        last = bfile_last(data)
     with open_source(data, db, compute) as source:
         source.require_last(last)
         with open_output(output, bfile_name(data), db) as stream:

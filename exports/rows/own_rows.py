@@ -12,6 +12,7 @@ from ...plumbing.advice import option
 from ...plumbing.integers import brief
 from ...words.data.sequences import Data
 from .computed import require_few
+from .ends import bfile_last
 from .readers import Values
 from .source import Source
 
@@ -27,7 +28,7 @@ class OwnSource(Source):
         self.origin = data.origin
 
     def size(self) -> int:
-        return self.data.last + 1
+        return bfile_last(self.data) + 1
 
     def require_size(self, size: int, request: str) -> None:
         last = self.data.require_index(size - 1, option("last"))

@@ -103,16 +103,17 @@ def _ends(request: Request) -> tuple[int | None, int | None]:
         return None, row_total(request.last, request.rows)
     if (last := last_index(request.data, request.last, None)) is not None:
         return last + 1, None
-    if request.last_known is not None:
-        return request.last_known + 1, None
+    if (origin := request.data.origin) and origin.last is not None:
+        return origin.last + 1, _ROWS if origin.equations else None
     return None, _ROWS
 
 
 def _reach(request: Request, lo: int) -> tuple[int, str]:
     """Return the first n that a row from `lo` on cannot have, and why not."""
     bounds = [(request.storable, _TOO_LONG)] if request.data.table else []
-    if (known := request.last_known) is not None:
-        bounds.append((known + 1, f"too long: the terms go only up to n = {brief(known)}"))
+    if (origin := request.data.origin) and origin.last is not None:
+        cause = f"too long: the terms go only up to n = {brief(origin.last)}"
+        bounds.append((origin.last + 1, cause))
     bounds.append((lo + limits.TABLE_COLUMNS, TOO_WIDE))
     bounds.append((request.farthest + 1, _TOO_MANY))
     return min(bounds, key=lambda bound: bound[0])

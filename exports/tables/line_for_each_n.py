@@ -12,6 +12,7 @@ from ...words.data.names import PAPER
 from ...words.data.sequences import Data
 from ...words.systems import System
 from ..notation import letter, symbol
+from ..rows.ends import own_last
 from ..rows.options import last_index, row_total
 from . import cells
 from .cells import Cell
@@ -26,15 +27,13 @@ _LINES_TO_A_GROUP = 10  # A shorter table is not cut into groups.
 
 
 def _last(request: Request, count: int) -> int:
-    """Return the last index: as asked, or where a user's terms end, or else after about `count`."""
+    """Return the last index: as asked, or else after about `count` values."""
     data = request.data
     last = last_index(data, request.last, request.rows)
     if last is not None:
         return last
-    if request.last_known is not None:
-        return request.last_known
     if data.origin:
-        return data.offset + count - 1
+        return own_last(data, data.offset + count - 1)
     return min(count - 1, data.last_for(request.storable)) if data.table else count - 1
 
 

@@ -38,11 +38,6 @@ class Request(NamedTuple):
         return self.data.system.count(limits.STORED_LETTERS)
 
     @property
-    def last_known(self) -> int | None:
-        """The index at which a user's own terms end, if they do."""
-        return self.data.origin.last if self.data.origin else None
-
-    @property
     def farthest(self) -> int:
         """The last index that a table has room for."""
         return self.data.offset + limits.TABLE_ROWS - 1

@@ -9,7 +9,8 @@ from pathlib import Path
 import pascalwords as pw
 import pyarrow.parquet as pq
 import pytest
-from pascalwords.words.data.own import of_terms
+from pascalwords.words.data.own import OwnSequence, of_terms
+from pascalwords.words.data.sequences import Origin
 from support import compile_latex, pairs, refused, run
 
 GUESS = "Conjectured from 32 terms of the file 100%_$a$ & {b}.txt."
@@ -176,3 +177,14 @@ def test_a_users_text_and_minus_signs_are_typeset_as_they_are(tmp_path):
     assert r"given by the file \relax ~#1.txt" in text
     assert text.count("Conjectured from 32 terms") == 2 and "rests on a conjecture" in text
     assert "−5329" in text
+
+
+def test_a_rule_that_goes_very_far_ends_by_default_where_our_data_would():
+    far = Origin("", "a rule", lambda first, last: range(first, last + 1), 2**30, equations=("",))
+    sequence, stream = OwnSequence(far, pw.System("base2"), 0), io.BytesIO()
+    pw.export_bfile(sequence, stream)
+    assert stream.getvalue().endswith(b"\n10000 10000\n")
+    pw.export_latex(sequence, "a.tex")
+    pw.export_plot(sequence, "b.tex")
+    assert r"0 \le n \le 59" in Path("a.tex").read_text()
+    assert points(Path("b.tex").read_text())[-1] == (255, 255)

@@ -206,3 +206,9 @@ def test_a_near_duplicate_in_a_download_is_named(monkeypatch):
 def test_a_draft_says_what_a_plus_means_in_its_regular_expression():
     assert '+ means "one or more times"' in drafted("terms:regex:1(0+1)*")["C"][0]
     assert "+ means" not in drafted("terms:regex:1(01|1)*")["C"][0]
+
+
+def test_row_sums_name_their_triangle():
+    assert drafted("rowsums:fibonacci")["C"][0].startswith("Row sums of the triangle A282716, ")
+    assert drafted("rowsums:pell")["C"][0].startswith("Row sums of the triangle in which T(n,k) ")
+    assert "Row sums" not in drafted("column-1:pell").text

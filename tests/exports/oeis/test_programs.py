@@ -1,15 +1,10 @@
 """Both programs of a draft are run, and must print its terms and those of the definition."""
 
-import ast
-import contextlib
-import io
-import subprocess
-
 import pytest
+from draft_trials import printed_by_both
 from drafts import SYSTEMS, by_definition, drafted, oracle_of
 from pascalwords.words.data.kinds import KINDS
 from published import ENTRIES, numbers
-from support import need
 
 VALUED = [name for name, kind in KINDS.items() if not kind.shape.is_record]
 # One of each way to write a program: a base, forbidden factors, place values and an automaton.
@@ -26,20 +21,6 @@ CASES = [
     ("triangle", "unary"),
     ("totals", "lengths skipped"),
 ]
-
-
-def printed_by_both(draft):
-    need("gp")
-    lines = draft["o"]
-    assert lines[0] == "(Python)"
-    python, pari = "\n".join(lines[1:]).split("\n(PARI)\n")
-    assert "lambda" not in python
-    with contextlib.redirect_stdout(io.StringIO()) as stream:
-        exec(python, {})
-    gp = subprocess.run(["gp", "-qf"], input=pari + "\n", capture_output=True, text=True)
-    assert gp.stderr == ""
-    assert ast.literal_eval(gp.stdout) == ast.literal_eval(stream.getvalue())
-    return ast.literal_eval(gp.stdout)
 
 
 @pytest.mark.parametrize(("kind", "system"), CASES)
