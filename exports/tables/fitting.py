@@ -24,6 +24,7 @@ class Page(NamedTuple):
 
     width: float
     fonts: tuple[Font, Font, Font]
+    lines: int  # So many lines of the small font fit on a page, under a caption.
 
     @property
     def widest_column(self) -> int:
@@ -32,7 +33,7 @@ class Page(NamedTuple):
 
 
 # The text block of the article class is at least this wide, at 10 to 12 points.
-ARTICLE = Page(32.5, (Font("", 1.0), Font(r"\small", 0.94), Font(r"\footnotesize", 0.87)))
+ARTICLE = Page(32.5, (Font("", 1.0), Font(r"\small", 0.94), Font(r"\footnotesize", 0.87)), 36)
 
 # To fit a length in any class, a table has to set its own size of type.
 _OWN_FONTS = (
@@ -47,7 +48,7 @@ def page_for(width: str | None, bare: bool) -> Page:
     """Return the room that these options leave."""
     if width is None and not bare:
         return ARTICLE
-    return Page(points(_SLIDE if width is None else width) / 10, _OWN_FONTS)
+    return Page(points(_SLIDE if width is None else width) / 10, _OWN_FONTS, 42)
 
 
 class Setting(NamedTuple):

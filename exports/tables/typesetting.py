@@ -50,7 +50,7 @@ def fragment(
     title += cells.label(label)
     if bare:
         lines = table.bare()
-    elif width is not None or (table.is_short and not table.is_split):
+    elif width is not None or table.is_short:
         lines = table.floats(title)
     else:
         lines = table.longtables(title)
@@ -83,7 +83,9 @@ class _Table:
             for i, cell in enumerate(row)
             if cell.plain and cell.width > page.widest_column
         }
-        self.is_short = len(grid.rows) <= FLOAT_LINES and not self.wrapped
+        self.is_short = all(
+            sum(self._height(row, part) for row in grid.rows) <= FLOAT_LINES for part in self.parts
+        )
         self.is_split = len(self.parts) > 1
         packages = "array,booktabs" if self.wrapped or self.is_split else "booktabs"
         self.needs = rf"% Needs \usepackage{{{packages}}}"
@@ -115,9 +117,6 @@ class _Table:
         continued = [r"\caption[]{(continued)}\\"] if title else []
         fixed = not self.grid.natural_parts
         for number, part in enumerate(self.parts):
-            body = [self._line(row, part) for row in self._rows(part)]
-            if self.is_short:  # A star forbids a page break.
-                body = [line + "*" for line in body[:-1]] + body[-1:]
             lines += [
                 rf"\begin{{longtable}}{{{self._columns(part, fixed)}}}",
                 *([title + r"\\"] if title and not number else continued),
@@ -128,7 +127,7 @@ class _Table:
                 r"\endhead",
                 r"\bottomrule",
                 r"\endfoot",
-                *body,
+                *(self._line(row, part) for row in self._rows(part)),
                 r"\end{longtable}",
                 # Each longtable takes a number, but the parts of one table share theirs.
                 r"\addtocounter{table}{-1}",
@@ -144,7 +143,7 @@ class _Table:
                 height = sum(self._height(row, part) for row in [self.grid.header, *rows])
                 if not pages or height > room:
                     pages.append([])
-                    room = FLOAT_LINES + _RULE_LINES
+                    room = self.page.lines if self.is_split else FLOAT_LINES + _RULE_LINES
                 pages[-1].append(self._tabular(part, rows))
                 room -= height + _RULE_LINES
         return pages

@@ -23,7 +23,7 @@ def cells(text):
         text = text.replace(old, new)
     text = re.sub(r"\\textbf\{(\d+)\}", r"*\1", text)
     bodies = re.findall(r"(?s)\\endfoot\n(.*?)\\end\{", text) or [
-        re.split(r"\\toprule|\\midrule|\\bottomrule", text)[-2]
+        re.split(r"\\toprule|\\midrule", part)[-1] for part in text.split(r"\bottomrule")[:-1]
     ]
     return [[line[:-3].split(" & ") for line in body.strip().splitlines()] for body in bodies]
 

@@ -75,11 +75,11 @@ def test_the_parts_of_a_split_table_have_one_width(tmp_path):
 
 
 def test_a_split_longtable_has_one_width_and_lines_up_on_the_first_run(tmp_path):
-    log = first_run(tmp_path, latex("S --layout lengths --rows 7 --standalone"))
+    log = first_run(tmp_path, latex("P_2 --rows 40 --standalone"))
     assert "Column widths have changed" not in log
     parts = re.findall(r"(?s)\\gdef \\LT@[ivx]+ (.*?)\n", (tmp_path / "once.aux").read_text())
     widths = [sum(map(float, re.findall(r"([\d.]+)pt", part))) for part in parts]
-    assert len(widths) == 3
+    assert len(widths) > 1
     assert max(widths) - min(widths) < 0.5
 
 
