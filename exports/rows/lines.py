@@ -15,6 +15,8 @@ from ...generator.arrays import Integers, integers, strings
 SLICE_ROWS = 1 << 16
 THREADS = min(4, os.cpu_count() or 1)
 
+_MINUS = np.frombuffer(b"\0\0\0-", np.uint32)
+
 
 def write_lines(batches: Iterable[pa.RecordBatch], stream: BinaryIO, delimiter: str) -> None:
     """Write the rows in order. A few slices are turned into text at a time, side by side."""
@@ -30,27 +32,32 @@ def write_lines(batches: Iterable[pa.RecordBatch], stream: BinaryIO, delimiter: 
 
 
 def _lines(batch: pa.RecordBatch, delimiter: str) -> Any:
-    if all(map(pa.types.is_int64, batch.schema.types)):
-        columns = [*map(integers, batch.columns)]
-        if all(column.min() >= 0 for column in columns):
-            return _lines_of_naturals(columns, delimiter)
+    if all(column.type == pa.int64() and not column.null_count for column in batch.columns):
+        return _lines_of_integers([*map(integers, batch.columns)], delimiter)
     return _lines_with_text(batch, delimiter)
 
 
-def _lines_of_naturals(columns: list[Integers], delimiter: str) -> Integers:
+def _lines_of_integers(columns: list[Integers], delimiter: str) -> Integers:
     """Look up four characters at a time, with NUL for a leading zero, and then drop each NUL.
 
     This takes about half the time of Arrow's CSV writer.
     """
     pieces, end = [], "\n"
     for column in reversed(columns):
-        rest = column.astype(np.uint32 if (top := int(column.max())) < 2**32 else np.uint64)
+        has_sign = column.min() < 0
+        # The absolute value of -2^63 is right once it is read as unsigned.
+        rest = (np.abs(column) if has_sign else column).view(np.uint64)
+        top = int(rest.max())
+        if top < 2**32:
+            rest = rest.astype(np.uint32)
         while top or end:
             table = _pieces(end)
             unit = len(table) // 2
             digits, rest = rest, rest // unit
             pieces.append(table.take(digits - rest * unit + (rest == 0) * np.uint32(unit)))
             top, end = top // unit, ""
+        if has_sign:
+            pieces.append(np.where(column < 0, _MINUS, np.uint32(0)))
         end = delimiter
     text = np.stack(pieces[::-1], axis=1).view(np.uint8).ravel()
     return text[text != 0]
@@ -67,7 +74,10 @@ def _pieces(end: str) -> Integers:
 
 
 def _lines_with_text(batch: pa.RecordBatch, delimiter: str) -> pa.Buffer:
-    """Quote only the empty word and a list with a comma. Arrow's writer would quote all text."""
+    """Quote only the empty word and a list with a comma. Arrow's writer would quote all text.
+
+    NULL is nothing; or alone on a line, which a reader would skip, it is the empty word.
+    """
     from pyarrow import compute
 
     pc: Any = compute
@@ -83,6 +93,10 @@ def _lines_with_text(batch: pa.RecordBatch, delimiter: str) -> pa.Buffer:
         else:
             text = column.cast(pa.string())
             needs_quotes = pc.equal(text, nothing)
+        if column.null_count:
+            text = text.fill_null(nothing)
+            alone = pc.equal(text, nothing if batch.num_columns == 1 else end)
+            needs_quotes = pc.coalesce(needs_quotes, alone)
         quote = pc.if_else(needs_quotes, mark, nothing)
         parts += [quote, text, quote, between]
     lines = pc.binary_join_element_wise(*parts[:-1], end, nothing)
