@@ -148,6 +148,20 @@ def exporting(options: argparse.Namespace) -> None:
         report(f"`export {form}`, 10^7 terms", "bare COPY", times)
 
 
+def querying(options: argparse.Namespace) -> None:
+    """Set a query beside `export`. The peak memory is also taken at a tenth of the rows."""
+    timed(ours("generate base2 --terms 10^7"), fresh=[DB])()
+    for form in ("bfile", "csv"):
+        export = timed(ours(f"export {form} S --last 10^7-1 -o theirs.txt"), fresh=["theirs.txt"])
+        query = ours(f"query --format {form} -o ours.txt")
+        for order in ("", " order by n"):
+            whole, tenth = [*query, f"from s{order}"], [*query, f"from s where n < 1000000{order}"]
+            memory = f"{run(whole)[1]} MB, and {run(tenth)[1]} MB for 10^6"
+            times = medians(3 * options.repeats, timed(whole, fresh=["ours.txt"]), export)
+            require_same("ours.txt", "theirs.txt")
+            report(f'`query "from s{order}"` as {form}, 10^7 rows ({memory})', "`export`", times)
+
+
 def c_loop(options: argparse.Namespace) -> None:
     run(baseline("compile_c", "loop"))
     computed = timed(ours("export bfile S --last 10^7-1 --compute -o ours.txt"), fresh=["ours.txt"])
@@ -301,6 +315,7 @@ RATIOS = (
     generating,
     systems,
     exporting,
+    querying,
     c_loop,
     checking,
     long_words,

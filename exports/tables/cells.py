@@ -19,6 +19,11 @@ class Cell(NamedTuple):
 
 WIDEST_LETTER = 1.2
 
+_FONT = re.compile(r"\\(math|text|operatorname|emph)[a-z]*|\\[()]")
+_OPERATOR_NAME = re.compile(
+    r"\\([bp]?mod|log|exp|max|min|gcd|deg|det|lim[a-z]*|q?quad|i[fm][a-z]*)"
+)
+
 
 def text(plain: str) -> Cell:
     """Make a cell of plain text."""
@@ -53,6 +58,45 @@ def word(letters: str) -> Cell:
     return text(letters) if letters else Cell(r"$\varepsilon$", 0.5)
 
 
+def header_tex(latex: str) -> Cell:
+    """Make a cell of a column's name that is LaTeX already.
+
+    >>> header_tex("$S_T(n)$").tex
+    '$S_T(n)$'
+    """
+    live = re.sub(r"\\[^\\]", "", latex)
+    outside_formulas = re.sub(r"\$[^$]*\$", "", re.sub(r"\\[()]", "$", latex).replace(r"\$", ""))
+    if not _is_closed(live):
+        fault = "its braces or dollars do not match"
+    elif stray := re.search(r"[&%#\\]", live) or re.search(r"(?<!\\)[_^]", outside_formulas):
+        fault = f"its {stray[0]} would break the table"
+    else:
+        return Cell(latex, _tex_width(latex))
+    raise InputError(
+        f"With {option('header_tex', True)} the name {quoted(latex)} is LaTeX, and {fault}. "
+        'Rename that column, as in AS "$S_T(n)$".'
+    )
+
+
+def _is_closed(live: str) -> bool:
+    return live.count("{") == live.count("}") and live.count("$") % 2 == 0
+
+
+def _tex_width(latex: str) -> float:
+    """Bound the width from above: a script counts as if it had the full size."""
+    width = 0.0
+    for token in re.findall(r"\\[A-Za-z]+|\\.|[^${}_^]", latex):
+        if _FONT.fullmatch(token):
+            continue
+        if _OPERATOR_NAME.fullmatch(token):
+            width += 0.6 * len(token)
+        elif token in "()|":
+            width += 0.45
+        else:
+            width += 1.4 if len(token) > 1 or token in "+-=<>" else 1.15 * _width(token)
+    return width
+
+
 def caption(plain: str | None, latex: str | None) -> str | None:
     """Return the LaTeX of a caption, given as plain text or as LaTeX, or None."""
     if plain is not None and latex is not None:
@@ -62,8 +106,7 @@ def caption(plain: str | None, latex: str | None) -> str | None:
         )
     if latex is None:
         return None if plain is None else escape(plain)
-    live = re.sub(r"\\.|%.*", "", latex)
-    if live.count("{") != live.count("}") or live.count("$") % 2:
+    if not _is_closed(re.sub(r"\\.|%.*", "", latex)):
         raise InputError(
             f"The braces or dollars of {option('caption_tex')} {quoted(latex)} do not match. "
             f"Close them, or use {option('caption')} for plain text."

@@ -17,9 +17,9 @@ from typing import Any, NamedTuple
 import duckdb
 
 from ...plumbing.work import OutOfReach, Work
-from ..catalog import entries
+from ..additions import USUAL_NAMES
+from ..catalog import Entry
 from ..connection import Connection
-from ..database import Database
 from .statements import Token, identifier, tokens
 from .syntax import Node, Unplanned, arguments, nodes, serialized
 
@@ -71,20 +71,25 @@ class Scans:
     """The scans of these `relations` in a statement that has no parameters, and its conditions."""
 
     def __init__(
-        self, database: Database, connection: Connection, sql: str, relations: Collection[str]
+        self, connection: Connection, sql: str, relations: Collection[str], stored: list[Entry]
     ) -> None:
         self.found: list[Scan] = []
         self.conditions: list[tuple[Node, Scope]] = []
-        self._database, self._relations, self._work = database, relations, Work(_MENTIONS)
-        self._connection = connection
+        self._connection, self._relations, self._work = connection, relations, Work(_MENTIONS)
+        self._views = {entry.name: entry for entry in stored if entry.sort == "view"}
         self._text(sql)
+        # A user's macro may read a table too.
+        words = {token.word for token in tokens(sql)}
+        for entry in stored:
+            if entry.sort == "macro" and entry.name in words and entry.name not in USUAL_NAMES:
+                self._text(_body(entry))
 
     def _text(self, sql: str) -> Scope:
         """Follow a SELECT; or if it has no tree, as most PIVOTs, its subqueries and its names."""
         with suppress(Unplanned, RecursionError, OutOfReach):
             tree = serialized(self._connection, "sql", sql)
             return self._query(tree["statements"][0]["node"], {}, [])
-        for before, part in pairwise(_outermost(sql)):
+        for before, part in pairwise(["", *_outermost(sql)]):
             if isinstance(part, str):
                 self._text(part)
             elif isinstance(before, Token) and before.word in _BEFORE_A_TABLE:
@@ -206,7 +211,7 @@ class Scans:
         """Follow a table or a view of the database."""
         if name in self._views and name not in self._relations:
             definition = self._views.pop(name)  # A view may be part of a circle.
-            inner = self._text(definition)
+            inner = self._text(_body(definition))
             if self._work.left > 0:
                 self._work.left -= 1
                 self._views[name] = definition
@@ -222,15 +227,11 @@ class Scans:
         except duckdb.Error:
             return []  # The statement itself will say what is wrong.
 
-    @cached_property
-    def _views(self) -> dict[str, str]:
-        """The SELECT of each view of the file."""
-        found = {}
-        for entry in entries(self._database, "view"):
-            words = tokens(entry.sql)
-            start = next((b.start for a, b in pairwise(words) if a.word == "as"), None)
-            found[entry.name] = entry.sql[start:]
-        return found
+
+def _body(entry: Entry) -> str:
+    """Return what follows AS in the definition of a view or a macro."""
+    start = next((b.start for a, b in pairwise(tokens(entry.sql)) if a.word == "as"), 0)
+    return entry.sql[start:]
 
 
 def _is_subquery(node: Node) -> bool:

@@ -8,7 +8,7 @@ import duckdb
 
 from ...plumbing.advice import command, either
 from ...plumbing.errors import InputError, quoted
-from ..catalog import entries
+from ..catalog import Entry
 from ..connection import Connection
 from ..database import Database
 
@@ -84,14 +84,13 @@ def require_reading(connection: Connection, sql: str) -> None:
         raise InputError(f"The SQL has {len(types)} statements. Run them one at a time.")
 
 
-def require_harmless(database: Database, sql: str) -> None:
+def require_harmless(database: Database, sql: str, stored: list[Entry]) -> None:
     """Refuse a call of a function that writes, be it in a view or a macro that the SQL may reach.
 
     With other files closed to it, such a function could still overwrite the database's own.
     """
     if name := _refused_call(sql):
         raise InputError(f"A query is read-only, so it may not call {name}().")
-    stored = entries(database, "table", "view", "macro", schema="%")
     for entry in stored:
         if not (name := _refused_call(entry.sql)):
             continue

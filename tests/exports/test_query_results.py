@@ -108,10 +108,10 @@ def test_a_table_in_a_file_has_all_rows(options):
 
 
 def test_a_suffix_that_no_format_has_is_refused():
-    assert "--format" in refused("query", "from s", "-o", "s.parquet")
+    assert "--format" in refused("query", "from s", "-o", "s.xlsx")
     assert list(Path().iterdir()) == []
-    run("query", "from s limit 1", "-o", "s.parquet", "--format", "bfile")
-    assert pairs(Path("s.parquet").read_text()) == [(0, 1)]
+    run("query", "from s limit 1", "-o", "s.xlsx", "--format", "bfile")
+    assert pairs(Path("s.xlsx").read_text()) == [(0, 1)]
 
 
 def test_latex_takes_a_width_or_comes_bare():
@@ -146,3 +146,19 @@ def test_the_documented_ways_to_read_a_csv_keep_every_word():
         exec(code, names)
         assert list(names["frame"]["word"]) == chosen
         assert [word for _, word in names["relation"].fetchall()] == chosen
+
+
+def test_a_comment_heads_a_bfile_and_stays_a_comment():
+    options = ["from s where n < 1", "--comment", "Liège\n5 5"]
+    assert run("query", *options, "--format", "bfile").stdout == "# Liege\n# 5 5\n0 1\n"
+    assert "--comment is for a b-file" in refused("query", *options)
+
+
+@pytest.mark.parametrize("words", [["--formt", "csv", "from s"], ["from s", "--formt=csv"]])
+def test_an_unknown_option_is_called_one(words):
+    assert re.search("No such option.*--formt.*--format", refused("query", *words))
+
+
+@pytest.mark.parametrize("start", ["-- why\n", "--why\n", "--n=1\n", "--\n", "--output\n"])
+def test_sql_may_start_with_a_comment(start):
+    assert run("query", f"{start}select 7 x", "--format", "csv").stdout == "x\n7\n"

@@ -20,6 +20,8 @@ def small(tmp_path_factory):
     generate("base2", terms=100, rows=8, db=path)
     generate("fibonacci", terms=50, rows=16, db=path)
     plain_sql(path, "create view mine(i, v) as select n, value from s where n > 3", write=True)
+    plain_sql(path, "create macro upto(m) as table from s where n < m", write=True)
+    plain_sql(path, "create macro s_at(m) as (select value from s where n = m)", write=True)
     return path
 
 
@@ -44,6 +46,8 @@ def read(statement, db):
         ("with unused as (from s) select 1", ""),
         ("from s", S),
         ("summarize s", S),
+        ("from upto(5)", S),
+        ("select s_at(5)", S),
         ("from query_table('s')", S),
         ("from s where n < 100", S),
         ("from s where n > 98", S),
@@ -137,3 +141,33 @@ def test_what_cannot_be_there_is_named(small, statement, message):
 def test_a_statement_that_is_too_large_to_follow_still_says_its_reach(small):
     steps = ", ".join(f"t{i + 1} as (from t{i} union from t{i})" for i in range(11))
     assert read(f"with t0 as (from s) , {steps} from t11", small) == (S, [])
+
+
+@pytest.mark.parametrize(
+    ("rows", "place"),
+    [
+        ("cells where system = 'fibonacci' and k = 0", "the triangle of fibonacci"),
+        ("rowsums where system = 'base2'", "the triangle of base2"),
+        ("sums where system = 'base2'", "the sums of base2"),
+        *(
+            (f"oeis where entry = '{entry}'", entry)
+            for entry in "A002487 A006356 A007306 A282714 A282720 A282731 A301977".split()
+        ),
+    ],
+)
+def test_a_view_ends_where_it_is_said_to_and_the_advice_takes_it_further(small, rows, place):
+    shutil.copy(small, "pascalwords.duckdb")
+    [(last,)] = plain_sql(small, f"select max(n) from {rows}")
+    reach = f"The stored rows end at n = {last} in {place}."
+    assert read(f"from {rows} and n <= {last}", small) == (reach, [])
+    beyond = f"select n from {rows} and n = {last + 1}"
+    _, advice = run("query", beyond).stderr.splitlines()
+    run(*shlex.split(advice.removeprefix("Run: pascalwords ")))
+    assert plain_sql("pascalwords.duckdb", beyond) == [(last + 1,)]
+
+
+def test_the_ends_of_many_entries_are_left_to_the_catalog(small):
+    reach, warned = read("select count(*) from oeis", small)
+    assert ("catalog" in reach, len(reach) < 100, warned) == (True, True, [])
+    assert "Did you mean A282717?" in read("from oeis where entry = 'a282717'", small)[1][0]
+    assert "generate('base3'" in read("from oeis where entry = 'A282715'", small)[1][0]
