@@ -16,10 +16,13 @@ from .common import Number, db_option, note, progress_bar
 def generate(systems: tuple[str, ...], **options: Any) -> None:
     """Extend the tables of the database.
 
-    A SYSTEM is as in `describe --help`. With none, it takes the paper's four.
+    A SYSTEM is as in `describe --help`. With none, it takes base2, base3, fibonacci and
+    tribonacci.
 
     With no size, it stores a million terms, 1024 rows and 100,000 tries. With any size, it extends
     only the tables named. N may be typed 1000000, 1_000_000, 1e6, "10^6" or "2^20".
+
+    Even with no row to add, it upgrades an older file, and mends one after a kill.
 
     \b
     Example:  pascalwords generate tribonacci base5 --terms 1e7

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ..plumbing import limits
+from ..plumbing.advice import command, in_shell, tell
 from ..plumbing.errors import printable
-from ..words.languages.naming import HASHED_NAME
 from .common import (
     db_option,
     emit,
@@ -82,26 +82,29 @@ def _wrapped(line: str, width: int | None, indent: int) -> str:
 @click.command()
 @db_option
 def info(db: str) -> None:
-    """Show what is stored, and the known OEIS entries.
+    """Show what is stored, and how each system was defined.
 
     \b
     Example:  pascalwords info
     """
-    from ..exports.text_tables import screen_width
+    from ..plumbing.paths import db_argument
     from ..schema.opening import reading
     from ..schema.stored_systems import stored_definitions
-    from ..words.data.entries import ENTRIES
 
     with reading(db) as database:
         sizes, definitions = _sizes(database.extents()), stored_definitions(database)
-    click.echo(f"Each table of {db} is complete for n below:\n{_by_system(sizes)}")
+    click.echo(f"Each table of {printable(db)} is complete for n below:\n{_by_system(sizes)}")
     click.echo(f"The longest length of which every word is stored:\n{_lengths_table(sizes)}")
-    if hashed := [name for name in definitions if HASHED_NAME.fullmatch(name)]:
+    if definitions:
         click.echo("These systems were defined as:")
-        click.echo("".join(f"{name}  {_origin(name, definitions[name])}\n" for name in hashed))
-    click.echo("These OEIS entries are names of data:")
-    for name, entry in ENTRIES.items():
-        click.echo(_wrapped(f"{name}  {entry.title}", screen_width(sys.stdout), len(name) + 2))
+        width = max(map(len, definitions))
+        for name, definition in definitions.items():
+            click.echo(f"{printable(name):{width}}  {_origin(name, definition)}")
+        click.echo()
+    listing = command("query", "select name, meaning, last from catalog", db=db_argument(db))
+    click.echo(
+        f"To list every name of data and OEIS entry, with its last stored n:\n{printable(listing)}"
+    )
 
 
 def faults(outcomes: list["Outcome"]) -> list[str]:
@@ -122,6 +125,9 @@ def summary(outcomes: list["Outcome"]) -> str:
 def verify(systems: tuple[str, ...], format: str, output: Any, db: str) -> None:
     """Hold every stored value against the definitions and the paper.
 
+    The paper is that of Leroy, Rigo and Stipulanti, "Counting the number of non-zero coefficients
+    in rows of generalized Pascal triangles" (2017).
+
     Each check is marked "proved for all n" if `prove` settles it, and else "checked" on the stored
     range only. The exit status is 1 if a check fails.
 
@@ -133,7 +139,8 @@ def verify(systems: tuple[str, ...], format: str, output: Any, db: str) -> None:
     from .. import checks
     from ..exports.text_tables import screen_width
 
-    with progress_bar() as progress:
+    remarks: list[str] = []  # They come last, where the long table does not scroll them away.
+    with in_shell(remarks.append), progress_bar() as progress:
         outcomes = checks.verify(systems, db=db, progress=progress)
     if format == "json":
         rows = [o._asdict() | {"failure": o.failure and o.failure._asdict()} for o in outcomes]
@@ -142,6 +149,8 @@ def verify(systems: tuple[str, ...], format: str, output: Any, db: str) -> None:
         width = screen_width(output)
         lines = [_wrapped(line, width, 2) for line in [*faults(outcomes), summary(outcomes)]]
         emit(output, "verify.txt", "\n".join([_outcomes_table(outcomes, width), *lines, ""]))
+    for remark in remarks:
+        tell(remark)
     sys.exit(1 if faults(outcomes) else 0)
 
 

@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from ..plumbing import advice
+from ..plumbing.errors import printable
 from ..words import PascalwordsError
 from .common import Group, note
 
@@ -34,7 +35,7 @@ class Program(Group):
         return super().main(*args, **{"windows_expand_args": False, **options})
 
     def invoke(self, ctx: click.Context) -> Any:
-        ctx.with_resource(advice.in_shell(cache(note)))  # Each note is given once.
+        ctx.with_resource(advice.in_shell(cache(_plain_note)))  # Each note is given once.
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
         try:
@@ -42,7 +43,10 @@ class Program(Group):
                 return super().invoke(ctx)
             finally:
                 sys.stdout.flush()
-        except (click.ClickException, click.exceptions.Exit):
+        except click.ClickException as error:
+            error.message = _plain(error.message)
+            raise
+        except click.exceptions.Exit:
             raise
         except PascalwordsError as error:
             message, status = f"Error: {error}", 2
@@ -59,8 +63,17 @@ class Program(Group):
         except Exception as error:
             # Python itself would exit with 1, which here means that a statement is false.
             message, status = _unforeseen(error), 2
-        note(message)
+        _plain_note(message)
         sys.exit(status)
+
+
+def _plain(message: str) -> str:
+    """Disarm the control characters that a file's name or DuckDB's error brings into a message."""
+    return printable(message, keep="\n\t")
+
+
+def _plain_note(message: str) -> None:
+    note(_plain(message))
 
 
 def _discard_output() -> None:

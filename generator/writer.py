@@ -12,6 +12,7 @@ from ..plumbing.paths import DEFAULT_DATABASE, PathLike
 from ..plumbing.progress import Progress
 from ..schema.connection import literal, memory_limit
 from ..schema.formats import is_outdated
+from ..schema.mending import surpluses
 from ..schema.opening import Database, is_new, reading, recall_systems, writing
 from ..words.data.names import PAPER
 from ..words.data.shapes import FLAGS, row_count
@@ -44,13 +45,14 @@ def generate(
     sizes = {
         table: natural(size, option(flag)) for (table, flag), size in given if size is not None
     }
-    stored, old_format = {}, None
+    stored, old_format, needs_mending = {}, None, False
     if not (new := is_new(db)):
         with reading(db) as database:
             stored = {(system, table): size for system, table, size in database.extents()}
             old_format = database.version if is_outdated(database) else None
+            needs_mending = bool(surpluses(database))
     extensions = plan(chosen, sizes, stored, db)
-    if new or any(extension.after > extension.before for extension in extensions):
+    if new or needs_mending or any(extension.after > extension.before for extension in extensions):
         by_name = {system.name: system for system in chosen}
         with writing(db) as database:
             for extension in extensions:

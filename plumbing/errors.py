@@ -37,9 +37,18 @@ def require_format(format: str, formats: Collection[str]) -> None:
         raise InputError(f"Unknown format {quoted(format)}. Use {', '.join(formats)}.")
 
 
-def printable(text: str) -> str:
-    """Write each control character as an escape, so that stored text cannot steer a terminal."""
-    return _CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)
+def printable(text: str, keep: str = "") -> str:
+    """Write each control character as an escape, so that stored text cannot steer a terminal.
+
+    >>> print(printable("a\\x1b[2J\\nb", keep="\\n"))
+    a\\x1b[2J
+    b
+    """
+
+    def escaped(found: re.Match[str]) -> str:
+        return found[0] if found[0] in keep else ascii(found[0])[1:-1]
+
+    return _CONTROL.sub(escaped, text)
 
 
 def suggestion(text: str, known: Iterable[str]) -> str:

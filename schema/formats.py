@@ -10,29 +10,18 @@ import duckdb
 
 from ..plumbing.advice import option
 from ..plumbing.errors import FileError, quoted
-from ..words.data.shapes import FLAGS
 from .additions import FORMAT_VERSION, USUAL_NAMES, Addition, Names, held_by, lacked_by
 from .catalog import entries
 from .connection import APPLICATION, OUR_NAMES, USERS_NAMES
 from .database import Database
 from .stored_systems import known_systems
+from .tampering import our_tables, require_our_types, require_plain
 
 
 def read_format(database: Database) -> None:
     """Learn the version of a file, and its names for the additions. Refuse a stranger's."""
-    plain = {e.name for e in entries(database, "table") if " GENERATED ALWAYS AS" not in e.sql}
-
-    def require_stored(*tables: str) -> None:
-        # Listing the views takes a hundredth of a second, which a sound file is spared.
-        others = entries(database, "table", "view") if set(tables) - plain else []
-        for table in (entry.name for entry in others if entry.name in set(tables) - plain):
-            raise FileError(
-                f"{database.path} is damaged, or is not a pascalwords database: {table} should be "
-                "a plain table, but is a view or has a generated column. Its SQL was not run. "
-                f"Name another file with {option('db')}."
-            )
-
-    require_stored("meta")
+    tables = {entry.name: entry.sql for entry in entries(database, "table")}
+    require_plain(database, ["meta"], tables)
     try:
         facts = dict(database.rows("SELECT key::VARCHAR, value::VARCHAR FROM meta"))
     except (duckdb.CatalogException, duckdb.BinderException):
@@ -55,9 +44,8 @@ def read_format(database: Database) -> None:
         if re.fullmatch(f"({APPLICATION}_)+{name}", other):
             names[name] = other
     database.version, database.names = int(version), names
-    require_stored("systems", "extents", *FLAGS)
-    if database.version > 1:
-        require_stored(names["automata"], names["ranks"])
+    require_plain(database, our_tables(database), tables)
+    require_our_types(database, tables)
 
 
 def is_outdated(database: Database) -> bool:

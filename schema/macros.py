@@ -85,9 +85,9 @@ _IPOW = """(b, e) AS CASE
         lambda ipow_product, ipow_factor: ipow_product * ipow_factor)
 END"""
 
-# Pascal's rule for words: where a letter of the word ends a prefix of the subword, that prefix gains
-# the count of the one before it. DuckDB 1.1 folds a list only from its own first item, so the list
-# has the first counts and then, for each letter of the word, a 1 at each prefix that it ends.
+# Pascal's rule for words: where a letter of the word ends a prefix of the subword, that prefix
+# gains the count of the one before it. DuckDB 1.1 folds a list only from its own first item, so the
+# list has the first counts and then, for each letter of the word, a 1 at each prefix that it ends.
 # The arguments come in through a list of one pair, since a lambda may not hold a subquery like rep.
 _BINOMIAL = """(word, subword) AS CASE WHEN word IS NOT NULL AND subword IS NOT NULL
 THEN list_transform(

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import duckdb
 
-from ..plumbing.advice import either, option, run
+from ..plumbing.advice import either, option, run, warn
 from ..plumbing.errors import FileError
 from ..plumbing.paths import (
     DEFAULT_DATABASE,
@@ -33,7 +33,9 @@ from .connection import (
 )
 from .database import Database, Extent
 from .formats import define_listed, is_outdated, read_format, upgrade
+from .mending import mend, surpluses, way_to_mend
 from .stored_systems import recall, stored_definitions
+from .tampering import require_inert
 
 
 class MissingDatabaseError(FileError):
@@ -58,6 +60,11 @@ def reading(db: PathLike, bounded: bool = True, other_files: bool = False) -> It
         raise _missing(path)
     with explained(path), connected(real, False, bounded, other_files) as connection:
         database = _opened(path, connection)
+        # Our own SQL stops at the extents and counts what it reads. A user's does neither.
+        is_for_user = other_files or not bounded
+        with suppress(duckdb.CatalogException, duckdb.BinderException):  # For `verify` to report.
+            if is_for_user and (found := surpluses(database)):
+                warn(way_to_mend(database, found))
         with blaming_sql(path):
             yield database
 
@@ -82,7 +89,7 @@ def write_database(db: PathLike = DEFAULT_DATABASE) -> Iterator[Database]:
 
 @contextmanager
 def writing(db: PathLike, other_files: bool = False) -> Iterator[Database]:
-    """Open a database of the present format to write."""
+    """Open a database to write: mended, and of the present format."""
     path, real = Path(db), locate(db)
     if not real.parent.is_dir():
         raise FileError(
@@ -97,9 +104,12 @@ def writing(db: PathLike, other_files: bool = False) -> Iterator[Database]:
                 _create(real)
             else:
                 # Opening to write could change a stranger's file, by replaying its log.
-                info(db)
+                with reading(db) as database:
+                    require_inert(database)
+            has_log = log_path(real).exists()
             with connected(real, write=True, other_files=other_files) as connection:
                 database = _opened(path, connection)
+                mend(database, has_log)
                 with _transaction(connection):
                     if is_outdated(database):
                         upgrade(database)

@@ -5,12 +5,13 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import cache, partial
 from typing import NamedTuple
 
-from ...plumbing.advice import run
+from ...plumbing.advice import run, warn
 from ...plumbing.errors import NotStoredError, printable
 from ...plumbing.paths import DEFAULT_DATABASE, PathLike, db_argument
 from ...plumbing.progress import Progress
 from ...proofs.statements.deciding import prove
 from ...schema.connection import THREADS
+from ...schema.mending import surpluses, way_to_mend
 from ...schema.opening import Database, reading, recall_systems
 from ...schema.stored_systems import name_of
 from ...words.data.shapes import FLAGS
@@ -79,6 +80,9 @@ def verify(
         ]
         if failure := views_and_macros(database):
             outcomes.append(_failed("the file", "views and macros", failure))
+        is_sound = not any(outcome.failure for outcome in outcomes)
+        if not is_sound and (found := surpluses(database)):
+            warn(way_to_mend(database, found))
         return outcomes
 
 

@@ -10,6 +10,7 @@ import numpy as np
 import pyarrow as pa
 
 from ...plumbing import limits
+from ...schema.connection import literal
 from ...schema.opening import Database
 from ...words.systems import System
 from ..direct import Array, Words
@@ -75,17 +76,18 @@ class Stored:
         self._head = self._read_head(min(HEAD, self.reach["terms"]))
 
     def rows(self, sql: str) -> list[tuple[Any, ...]]:
-        """Run SQL whose one parameter is the system."""
+        """Run SQL in which ? is the system. A parameter would make DuckDB import pandas."""
         with self.database.for_thread() as database:
-            return database.rows(sql, self.system.name)
+            return database.rows(sql.replace("?", literal(self.system.name)))
 
     def read(self, table: str, lo: int, hi: int) -> pa.Table:
         """Return the rows with lo <= n < hi, whatever they are, in no set order."""
         if self.abandoned:
             raise CancelledError
-        sql = f"SELECT * EXCLUDE (system) FROM {table} WHERE system = ? AND n >= {lo} AND n < {hi}"
+        rows = f"system = {literal(self.system.name)} AND n >= {lo} AND n < {hi}"
+        sql = f"SELECT * EXCLUDE (system) FROM {table} WHERE {rows}"
         with self.database.for_thread() as database:
-            return database.connection.execute(sql, [self.system.name]).to_arrow_table()
+            return database.connection.execute(sql).to_arrow_table()
 
     def _read_head(self, size: int) -> Array:
         """Read the first terms into four bytes each, as far as they fit. Sound ones do."""

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 WINDOWS = {"terms": 1 << 21, "triangle": 1 << 20, "tries": 1 << 17}
 
-_CELLS = {"terms": ["value"], "tries": ["word", *TRIE_COLUMNS, "levels", "subtrees"]}
+_CELLS = {"terms": ["value"], "tries": [*TRIE_COLUMNS, "levels", "subtrees"]}
 
 
 @contextmanager
@@ -123,6 +123,8 @@ class StoredSource(Source):
         else:
             key, is_whole = "n", True
             cells = ", ".join(f"count({cell})" for cell in ["*", *_CELLS[table]])
+            if table == "tries":  # The word is the one cell that can hold any text.
+                cells += f", count_if(ltrim(word, {literal(self.data.system.letters)}) = '')"
             in_order, *counts = one_row(f"SELECT min(rowid - n) = max(rowid - n), {cells} {rows}")
         if not in_order:
             counts += one_row(f"SELECT count(DISTINCT ({key})) {rows}")
@@ -130,7 +132,7 @@ class StoredSource(Source):
             system, path = self.data.system, self.database.path
             raise FileError(
                 f"The table {table} is damaged: among the rows of {system} with {lo} <= n < {hi}, "
-                "one is missing, repeated, out of place or empty.\n"
+                "one is missing, repeated, out of place or empty, or has a foreign letter.\n"
                 + run("verify", system.name, db=db_argument(path))
             )
         return "" if in_order else f"ORDER BY {key}"

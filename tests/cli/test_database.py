@@ -1,5 +1,6 @@
 import os
 import re
+import shlex
 import subprocess
 from contextlib import suppress
 
@@ -25,7 +26,13 @@ def test_info_shows_the_longest_complete_length_and_the_definitions(small):
     skipping, late = System("regex:a(bbb)*").name, System("regex:[ab]+").name
     assert found["base2"] == ["4", "3", "-"]
     assert (found[skipping], found[late]) == (["7", "-", "-"], ["-", "-", "-"])
-    assert f"{skipping}  regex:a(bbb)*" in definitions.splitlines()
+    defined = dict(map(str.split, definitions.splitlines()[1:]))
+    assert (defined[skipping], defined["tribonacci"]) == ("regex:a(bbb)*", "tribonacci")
+
+
+def test_info_names_a_query_that_lists_the_entries(small):
+    advice = run("info", "--db", small).stdout.splitlines()[-1]
+    assert "A282731" in run(*shlex.split(advice)[1:]).stdout
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])

@@ -44,3 +44,19 @@ def test_an_error_is_one_message_with_no_traceback():
     assert (result.returncode, result.stdout) == (2, "")
     assert result.stderr == "Error: The number is -3, which is negative. Use 0 or more.\n"
     assert "Did you mean generate?" in refused("genrate")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["info", "--db", "a\x1b]0;title\x07.duckdb"],
+        ["info", "one\x1b]0;title\x07"],
+        ["check", "b\x1b]0;title\x07\r\x9b.txt"],
+        ["query", "select error(chr(27) || ']0;title' || chr(7))"],
+        ["term", "S", "1", "--no\x1b]0;title\x07"],
+    ],
+)
+def test_no_control_character_of_a_name_or_of_sql_reaches_the_terminal(db, arguments):
+    message = refused(*arguments)
+    assert "\\x1b]0;title\\x07" in message
+    assert message.replace("\n", "").isprintable()

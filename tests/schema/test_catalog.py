@@ -8,6 +8,7 @@ import pytest
 from pascalwords.exports import export_bfile
 from pascalwords.generator import generate
 from pascalwords.schema import metadata, read_database, write_database
+from pascalwords.schema.tampering import COLUMNS
 from pascalwords.words import FileError
 from support import refused, run, sql
 
@@ -53,6 +54,70 @@ def test_a_view_in_place_of_a_table_is_refused_and_not_run(edited, table):
 def test_a_generated_column_is_refused(edited):
     edited("DROP TABLE terms; CREATE TABLE terms (system TEXT, n BIGINT, value AS (n + 1))")
     assert "generated column" in refused(*BFILE)
+
+
+@pytest.mark.parametrize(
+    ("table", "column", "other"),
+    [
+        ("terms", "value", "VARCHAR"),
+        ("terms", "value", "DOUBLE"),
+        ("triangle", "k", "DECIMAL(20, 1)"),
+        ("tries", "levels", "VARCHAR[]"),
+        ("ranks", "low", "DOUBLE"),
+    ],
+)
+def test_a_column_of_another_type_is_refused_and_the_advice_mends_it(edited, table, column, other):
+    edited(f"ALTER TABLE {table} ALTER {column} TYPE {other}")
+    for command in COMMANDS if other == "VARCHAR" else [BFILE]:
+        message = refused(*command)
+        assert f"{table}.{column} has the type" in message
+    sql(PATH, message.splitlines()[-1], write=True)
+    assert run(*BFILE).stdout == "0 1\n1 2\n2 3\n3 3\n"
+
+
+def test_the_types_that_are_required_are_those_that_a_new_file_has(original):
+    columns = "FROM duckdb_columns() SEMI JOIN duckdb_tables() USING (table_oid)"
+    assert set(sql(original, f"SELECT table_name, column_name, data_type {columns}")) == {
+        (table, column, sort)
+        for table, types in COLUMNS.items()
+        for sort, names in types.items()
+        for column in names.split()
+    }
+
+
+def rebuilt(table, constraint):
+    return (
+        f"CREATE TABLE old AS FROM {table}; CREATE OR REPLACE TABLE {table} "
+        f"(system TEXT, n BIGINT, value BIGINT, {constraint}); INSERT INTO {table} FROM old;"
+    )
+
+
+@pytest.mark.parametrize(
+    ("edit", "sort"),
+    [
+        ("ALTER TABLE terms ADD COLUMN note INT DEFAULT Theirs(1)", "default"),
+        ("ALTER TABLE extents ADD COLUMN note INT DEFAULT 1 + main.theirs(1)", "default"),
+        ("ALTER TABLE terms ADD COLUMN note INT DEFAULT ([1])[1]; "
+         "CREATE MACRO array_extract(x, y) AS error('ran')", "default"),
+        (rebuilt("terms", "CHECK (theirs(n) >= 0)"), "check"),
+        ("CREATE INDEX mine ON terms (abs(n)); CREATE MACRO abs(x) AS error('ran')", "index"),
+    ],
+)  # fmt: skip
+def test_a_write_runs_no_macro_of_the_file(edited, edit, sort):
+    edited(f"CREATE MACRO theirs(x) AS x; {edit}")
+    before = Path(PATH).read_bytes()
+    assert f"would run the {sort}" in refused("generate", "base2", "--terms", 30)
+    assert Path(PATH).read_bytes() == before
+    run(*BFILE)
+
+
+def test_a_default_a_check_and_an_index_with_no_macro_are_kept(edited):
+    edited(
+        rebuilt("terms", "CHECK (value > 0)") + "CREATE INDEX mine ON terms (system, (n % 2));"
+        "ALTER TABLE tries ADD COLUMN added TIMESTAMP DEFAULT now(); CREATE MACRO theirs(x) AS x"
+    )
+    generate("base2", terms=30, tries=2)
+    assert sql(PATH, "SELECT count(added), (SELECT count(*) FROM s) FROM tries") == [(2, 30)]
 
 
 def test_no_macro_of_the_file_stands_in_for_a_built_in_in_our_own_sql(edited):

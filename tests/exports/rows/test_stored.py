@@ -49,6 +49,13 @@ def test_a_damaged_table_is_refused_before_anything_is_written(good, name, edit)
         assert "Run: pascalwords verify base2" in refused("export", export, name, *end)
 
 
+@pytest.mark.parametrize("word", ["=1+1", "1,1", "102", " 101"])
+@pytest.mark.parametrize("name", ["tries:base2", "words:base2"])
+def test_a_word_with_a_foreign_letter_is_refused(good, name, word):
+    edited(good, f"UPDATE tries SET word = '{word}' WHERE {ONE}")
+    assert "foreign letter" in refused("export", "csv", name)
+
+
 def test_rows_that_lie_out_of_order_are_exported_in_order(good):
     edited(
         good,
