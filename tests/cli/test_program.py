@@ -16,9 +16,9 @@ def test_every_help_has_an_example(command):
 
 
 def test_the_help_lists_every_command_once_by_topic_with_its_whole_summary():
-    text = run("--help").stdout.partition("Explore a system:")[2]
+    text = run("--help").stdout.partition("Show this message and exit.")[2]
     assert re.findall(r"(?m)^  (\w+)  ", text) == list(main.commands)
-    assert len(re.findall(r"(?m)^\w.*:$", text)) == 3
+    assert len(re.findall(r"(?m)^\w.*:$", text)) == len(main.topics)
     assert "...\n" not in text + process("export", "--help").stdout.split("Commands:")[1]
 
 
