@@ -84,10 +84,7 @@ def _with_signs(growth: Growth, name: str, notation: _Notation) -> list[str]:
         sentences.append(
             f"At those {math('N')}, its absolute value grows like {notation.power}, for {theta}."
         )
-    sentences.append(
-        f"At other {math('N')} its size is left open, since the matrices do not rule out negative "
-        "terms."
-    )
+    sentences.append(f"At other {math('N')} its size is left open, as terms may be negative.")
     if is_power and not growth.alternates:
         sentences.append(
             f"If all terms of {math(name)} have one sign, that order of growth holds for all "

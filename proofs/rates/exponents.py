@@ -20,6 +20,7 @@ from ...words.regular.sums import sum_by_letters
 from ...words.systems import System
 from .asymptotics import Asymptotics
 from .constants import Constant
+from .positivity import has_nonnegative_basis
 from .prose import for_notebook, for_paper
 from .report import as_text
 from .roots import Rate, approximate, dominant_rate
@@ -138,7 +139,7 @@ def _totals(sequence: RegularSequence, offset: int) -> Series:
 def _size_without_signs(sequence: RegularSequence, is_ours: bool) -> int | None:
     """Bound the size of matrices with no negative entry that give the same values, if any do.
 
-    None means that none are known. Whether a regular sequence has a negative term is undecidable.
+    None means that none are known.
     """
     if _has_no_negative_entry(sequence):
         return sequence.size
@@ -146,7 +147,7 @@ def _size_without_signs(sequence: RegularSequence, is_ours: bool) -> int | None:
         # Leaves and sums also count paths, which follow a subword and one more state.
         paths = len(sequence.system.moves) * subwords.terms(sequence.system).size
         return max(sequence.size, paths)
-    if sequence.size <= limits.MATRIX_DIMENSION and _has_no_negative_entry(sequence.minimized()):
+    if sequence.size <= limits.MATRIX_DIMENSION and has_nonnegative_basis(sequence.minimized()):
         return sequence.size
     return None
 

@@ -71,6 +71,13 @@ def test_matrices_with_no_negative_entry_give_the_exponent():
     assert growth(own([1], [[1]], [[2]], [5], offset=3)).exponent == pytest.approx(1.5849625)
 
 
+def test_a_change_of_basis_may_show_that_no_term_is_negative():
+    # The matrices of Corollary 22 for S, transposed since we read from the left.
+    s = own([1, 1], [[0, -1], [1, 2]], [[3, 4], [-1, -1]], [1, 0])
+    assert [*map(s, range(8))] == [1, 2, 3, 3, 4, 5, 5, 4]
+    assert growth(s).exponent == pytest.approx(1.5849625)
+
+
 def test_the_zero_sequence_has_matrices_relations_and_growth():
     assert str(growth(ZERO)).endswith("Every term of a is 0.")
     assert "Every term" not in str(growth(THUE_MORSE))
