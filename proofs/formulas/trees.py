@@ -1,6 +1,6 @@
 """The parts of a formula. Statements, relations and polynomials are all made of these."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar, assert_never
 
 if TYPE_CHECKING:
@@ -83,7 +83,7 @@ class Kernel(NamedTuple):
     """The argument i_q(n) of Definition 33."""
 
     letters: str
-    variable: Variable
+    variable: "Node"  # As it is read, a Variable.
 
 
 @_part
@@ -118,6 +118,7 @@ class Remainder(NamedTuple):
 class Truth(NamedTuple):
     """An Iverson bracket: 1 if all its conditions hold, and else 0.
 
+    As Knuth has it, a product with a false bracket is 0, even if another factor is undefined.
     The claim `A iff B` is Chain((Truth((A,)), Truth((B,)))). For `n odd`, see `congruence`.
     """
 
@@ -189,6 +190,10 @@ class Chain(NamedTuple):
 
     def links(self) -> Iterator[tuple[Node, str, Node]]:
         return zip(self.sides, self.signs, self.sides[1:], strict=False)
+
+    def changed(self, change: Callable[[Node], Node]) -> "Chain":
+        """Apply a function to each side."""
+        return Chain(tuple(map(change, self.sides)), self.signs)
 
     @property
     def modulus(self) -> Node | None:
@@ -292,6 +297,31 @@ def children(node: Node) -> tuple[Node, ...]:
     assert_never(node)
 
 
+def rebuilt(node: Node, change: Callable[[Node], Node]) -> Node:
+    """Return the node with each of its `children` changed, and its sums and products tidied."""
+    match node:
+        case Number() | Variable() | Word():
+            return node
+        case Sum(terms, constant):
+            return combination([(c, change(term)) for c, term in terms], constant)
+        case Product(factors):
+            return product(map(change, factors))
+        case Call(name, inner) | Kernel(name, inner):
+            return type(node)(name, change(inner))
+        case Rounding(value) | Logarithm(_, value):
+            return node._replace(value=change(value))
+        case Quotient(x, y) | Power(x, y) | Remainder(x, y) | Binomial(x, y):
+            return type(node)(change(x), change(y))
+        case Truth(conditions):
+            return Truth(tuple(chain.changed(change) for chain in conditions))
+        case Choice(test, then, otherwise):
+            new_test = Truth(tuple(chain.changed(change) for chain in test.conditions))
+            return Choice(new_test, change(then), change(otherwise))
+        case Summation(variable, first, last, summand):
+            return Summation(variable, change(first), change(last), change(summand))
+    assert_never(node)
+
+
 def parts(*nodes: Node) -> Iterator[Node]:
     """Yield the nodes and all that they are made of, from left to right."""
     for node in nodes:
@@ -317,6 +347,19 @@ def variables(*nodes: Node) -> list[str]:
             case _:
                 found += variables(*children(node))
     return [*dict.fromkeys(found)]
+
+
+def is_fixed(node: Node) -> bool:
+    """Tell whether a node has no variable at all: no w, and none that a sum binds."""
+    return not any(
+        isinstance(part, Variable | Summation) or (isinstance(part, Word) and part.variable)
+        for part in parts(node)
+    )
+
+
+def difference(first: Node, second: Node) -> Node:
+    """Return the first minus the second."""
+    return combination([(1, first), (-1, second)])
 
 
 def has_sequence(*nodes: Node) -> bool:

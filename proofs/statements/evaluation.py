@@ -1,17 +1,14 @@
-"""A statement in one case, by plain arithmetic; and the search through its small cases."""
+"""A statement in one case, by plain arithmetic."""
 
-from collections.abc import Iterator
 from fractions import Fraction
-from heapq import merge
-from itertools import count, product
 from math import ceil, comb, floor, prod
 from typing import NamedTuple, assert_never
 
 from ...plumbing import limits
-from ...plumbing.errors import InputError
-from ...plumbing.integers import MOST_BITS
+from ...plumbing.integers import MOST_BITS, brief
 from ...plumbing.work import OutOfReach
 from ...words.arithmetic.cases import SIGNS
+from ...words.data.sequences import Data
 from ..contexts import kernel_suffix
 from ..formulas.trees import (
     Binomial,
@@ -35,17 +32,23 @@ from ..formulas.trees import (
     Word,
     bit_length,
     parts,
-    variables,
 )
 from ..reading.arguments import mirror
 from ..reading.identities import Identity
+from .marks import exponents as exponents
 
 Case = dict[str, int] | str
 """The value of each variable, or the string w."""
 
+_STEPS_OF_A_NODE = 3
+
 
 class Undefined(Exception):
     """The node that is this exception's argument has no value in the case at hand."""
+
+
+class Unknown(OutOfReach):
+    """A term is past the last one that is known. It has a value, so its case is not left out."""
 
 
 class Failure(NamedTuple):
@@ -58,9 +61,18 @@ class Failure(NamedTuple):
 
 
 class Evaluator:
-    """Works out values with the code of `term`, and counts its steps as `Work` does."""
+    """Works out values with the code of `term`, and counts its steps as `Work` does.
 
-    def __init__(self, identity: Identity) -> None:
+    One sum, with those inside it, may take at most `sum_steps`.
+
+    >>> from pascalwords.proofs.reading.documents import read
+    >>> Evaluator(*read("S(2n) = S(n)")).failure({"n": 1})
+    Failure(case={'n': 1}, link=0, left=3, right=2)
+    """
+
+    def __init__(self, identity: Identity, sum_steps: int = 0) -> None:
+        self.sum_steps = sum_steps or limits.PROOF_WORK
+        self.end_of_sum: int | None = None
         self.identity, self.names = identity, identity.names
         self.known: dict[tuple[str, int], int] = {}
         self.steps = self.letters = 0
@@ -70,12 +82,9 @@ class Evaluator:
         return all(SIGNS[sign](x, y) for x, sign, y in pairs)
 
     def is_in_range(self, case: Case) -> bool:
-        return self.all_hold(self.identity.statement.conditions, case)
-
-    def all_hold(self, conditions: tuple[Chain, ...], case: Case) -> bool:
         """Tell whether the conditions hold. Raise Undefined only if none is plainly false."""
         undefined = None
-        for chain in conditions:
+        for chain in self.identity.statement.conditions:
             try:
                 if not self.holds(chain, case):
                     return False
@@ -96,7 +105,7 @@ class Evaluator:
         return None
 
     def __call__(self, node: Node, case: Case) -> Rational:
-        self.steps += 3
+        self.steps += _STEPS_OF_A_NODE
         match node:
             case Number(value):
                 return value
@@ -105,7 +114,9 @@ class Evaluator:
             case Sum(terms, constant):
                 return constant + sum(c * self(term, case) for c, term in terms)
             case Product(factors):
-                values = [self(factor, case) for factor in factors]
+                if not all(self(factor, case) for factor in factors if isinstance(factor, Truth)):
+                    return 0
+                values = [self(f, case) for f in factors if not isinstance(f, Truth)]
                 self.spend_bits(sum(map(bit_length, values)))
                 return prod(values)
             case Quotient(top, bottom):
@@ -125,7 +136,7 @@ class Evaluator:
                     raise Undefined(node)
                 return self(value, case) % divisor
             case Truth(conditions):
-                return int(self.all_hold(conditions, case))
+                return int(all(self.holds(chain, case) for chain in conditions))
             case Choice(test, then, otherwise):
                 return self(then if self(test, case) else otherwise, case)
             case Binomial(top, bottom):
@@ -156,11 +167,16 @@ class Evaluator:
         return comb(int(top), int(bottom))
 
     def summation(self, node: Summation, case: Case) -> Rational:
-        total: Rational = 0
-        for k in range(ceil(self(node.first, case)), floor(self(node.last, case)) + 1):
-            if self.steps > limits.PROOF_WORK:
-                raise OutOfReach(f"a sum in it passes the limit of {limits.PROOF_WORK} steps")
-            total += self(node.summand, _numbers(case) | {node.variable: k})
+        first, last = ceil(self(node.first, case)), floor(self(node.last, case))
+        outer_end, total = self.end_of_sum, 0
+        end = self.end_of_sum = outer_end or self.steps + self.sum_steps
+        try:
+            for k in range(first, last + 1):
+                if self.steps + _STEPS_OF_A_NODE * (last - k) > end:
+                    raise OutOfReach(f"a sum in it passes the limit of {self.sum_steps} steps")
+                total += self(node.summand, _numbers(case) | {node.variable: k})
+        finally:
+            self.end_of_sum = outer_end
         return total
 
     def power(self, node: Node, base: Rational, exponent: Rational) -> Rational:
@@ -184,15 +200,24 @@ class Evaluator:
         n = index.numerator
         if (call.name, n) not in self.known:
             data = self.names.data(call.name)
-            states = len(data.system.moves)
-            # Data by length takes a step for each length and state.
-            letters = max(n, 0) * states if data.by_length else len(data.system.rep(n))
-            self.letters += 0 if data.by_length else letters
-            self.steps += 100 + letters * (4 + states * data.system.base // 2)
-            if self.letters > limits.LETTERS:
-                raise OutOfReach(f"its numbers pass the limit of {limits.LETTERS} letters in all")
+            last = data.origin.last if data.origin else None
+            if last is not None and n > last:
+                raise Unknown(f"{call.name}(n) is known only up to n = {brief(last)}")
+            if last is None:
+                self.spend_on_term(data, n)
             self.known[call.name, n] = 1 if n == -1 else data.value(n)
         return self.known[call.name, n]
+
+    def spend_on_term(self, data: Data, n: int) -> None:
+        states = len(data.system.moves)
+        if data.by_length:
+            letters = max(n, 0) * states  # It takes a step for each length and state.
+        else:
+            letters = len(data.system.rep(n))
+            self.letters += letters
+        self.steps += 100 + letters * (4 + states * data.system.base // 2)
+        if self.letters > limits.LETTERS:
+            raise OutOfReach(f"its numbers pass the limit of {limits.LETTERS} letters in all")
 
     def index(self, call: Call, case: Case) -> Rational:
         system = self.names.data(call.name).system
@@ -202,9 +227,9 @@ class Evaluator:
                 word = prefix + (w.translate(str.maketrans(mirror(system))) if mirrored else w)
                 word += suffix
             case Kernel(letters, variable):
-                word = system.rep(int(self(variable, case))) + (
-                    kernel_suffix(system, letters) or ""
-                )
+                if (n := int(self(variable, case))) < 0:
+                    raise Undefined(call)
+                word = system.rep(n) + (kernel_suffix(system, letters) or "")
             case arithmetic:
                 return self(arithmetic, case)
         self.steps += 60 + 8 * len(word)
@@ -219,82 +244,7 @@ def _numbers(case: Case) -> dict[str, int]:
     return case
 
 
-class Trial(NamedTuple):
-    """What the small cases showed. `left_out` has what was undefined in some of them."""
-
-    failure: Failure | None
-    tried: int
-    left_out: list[Node]
-
-
-def small_cases(identity: Identity, steps: int) -> Trial:
-    """Try the cases from the least on, until one fails or so many steps are spent."""
-    evaluator, tried, failure = Evaluator(identity), 0, None
-    left_out: dict[Node, None] = {}
-    for case in _candidates(identity):
-        try:
-            if evaluator.is_in_range(case):
-                failure = evaluator.failure(case)
-                tried += 1
-        except Undefined as error:
-            left_out[error.args[0]] = None
-        except (OutOfReach, InputError):  # The values have outgrown a limit.
-            break
-        if failure or evaluator.steps > steps:
-            break
-    return Trial(failure, tried, [*left_out])
-
-
 def string_variable(identity: Identity) -> str:
     """Return w or W, if the statement is about words."""
     words = (part for part in parts(*identity.statement.sides) if isinstance(part, Word))
     return max((word.variable for word in words), default="")
-
-
-def exponents(identity: Identity) -> list[str]:
-    """List the variables that count letters: in an exponent, or as the index of data by length."""
-    lengths = [
-        part.exponent for part in parts(*identity.statement.sides) if isinstance(part, Power)
-    ]
-    lengths += [c.argument for c in identity.calls() if identity.names.data(c.name).by_length]
-    found = variables(*lengths)
-    # So does the m of l <= m, unless it is an index too.
-    indices = variables(*(call for call in identity.calls() if call.argument not in lengths))
-    for chain in identity.statement.conditions:
-        for x, _, y in chain.links():
-            is_linear = all(isinstance(part, Number | Variable | Sum) for part in parts(x, y))
-            if is_linear and set(found) & set(variables(x, y)):
-                found += [name for name in variables(x, y) if name not in found + indices]
-    return found
-
-
-def _candidates(identity: Identity) -> Iterator[Case]:
-    """Yield the strings in radix order, or else the tuples by the length of their longest track."""
-    if string_variable(identity):
-        letters = identity.systems[0].letters
-        for length in count():
-            yield from map("".join, product(letters, repeat=length))
-    names, of_length = variables(*identity.statement.sides), exponents(identity)
-    firsts = [_lower_bound(name, identity) for name in names]
-    done = firsts
-    for size in count():
-        widths = [size + 1 if name in of_length else 2**size for name in names]
-        ends = [first + width for first, width in zip(firsts, widths, strict=True)]
-        # In a new tuple, some variable i is the first that is past the end of the last round.
-        new = (
-            product(*map(range, [*firsts[:i], done[i], *firsts[i + 1 :]], [*done[:i], *ends[i:]]))
-            for i in range(len(names))
-        )
-        yield from (dict(zip(names, values, strict=True)) for values in merge(*new))
-        done = ends
-
-
-def _lower_bound(name: str, identity: Identity) -> int:
-    """Return a number below which a condition such as l >= 40 leaves the variable no value."""
-    bounds = [0]
-    for chain in identity.statement.conditions:
-        for x, sign, y in chain.links():
-            low, high = (y, x) if sign in (">", ">=") else (x, y)
-            if sign != "!=" and high == Variable(name) and isinstance(low, Number):
-                bounds.append(int(low.value))
-    return max(bounds)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from math import lcm
 from typing import NamedTuple, NoReturn
 
 from ...plumbing.work import OutOfReach
@@ -16,7 +17,9 @@ from ..formulas.trees import (
     Quotient,
     Rational,
     Sum,
+    Summation,
     Variable,
+    has_sequence,
     variables,
 )
 from ..reading.symbols import PLACE_VALUES
@@ -75,6 +78,36 @@ def weights(form: Form) -> dict[str, Rational] | None:
     return found
 
 
+def dividing(form: Form) -> Place | None:
+    """Return a place value that divides a term of the form, if one does."""
+    factors = (pair for monomial in form for pair in monomial)
+    return next((f for f, power in factors if power < 0 and isinstance(f, Place)), None)
+
+
+def products(
+    sums: list[Form], exponents: list[str], known: Mapping[str, Place]
+) -> dict[str, Place]:
+    """Return the place value that multiplies a variable, or one that shares a sum with it."""
+    found = {}
+    for form in sums:
+        divisor = dividing(form)
+        for monomial in times(form, alone(divisor)) if divisor else form:
+            factors = sorted((isinstance(f, Place), power, f) for f, power in monomial)
+            match factors:
+                case [(False, 1, str(name)), (True, 1, Place() as place)]:
+                    found[name] = place
+    found |= known
+    linear = [(weights(form) or {}).keys() - exponents for form in sums]
+    while more := {
+        name: found[min(names & found.keys())]
+        for names in linear
+        if names & found.keys()
+        for name in names - found.keys()
+    }:
+        found |= more
+    return found
+
+
 class Forms:
     """Multiplies out in one system."""
 
@@ -105,6 +138,11 @@ class Forms:
         self.refuse(node)
 
     def refuse(self, node: Node) -> NoReturn:
+        if isinstance(node, Call | Summation) and has_sequence(node):
+            raise OutOfReach(
+                f"{TEXT(node)} stands in an argument or a condition, where a sequence can stand "
+                "only by its remainder"
+            )
         raise OutOfReach(
             f"{TEXT(node)} stands in an argument or a condition, and is no sum of multiples of "
             f"variables and of place values of {self.system.spelling}"
@@ -113,16 +151,24 @@ class Forms:
     def is_base(self, base: Rational) -> bool:
         return self.system.is_plain_base and base == self.system.base
 
-    def length(self, node: Node) -> tuple[dict[str, int], int]:
-        """Read an exponent, or the index of data by length: its coefficients, and its constant."""
+    def length(self, node: Node) -> tuple[dict[str, int], int, int]:
+        """Read an exponent, or an index of data by length: coefficients, constant and divisor."""
         form = self(node)
         found = weights(form)
-        if found is None or any(c.denominator != 1 for c in form.values()):
+        if found is None:
+            raise OutOfReach(f"the exponent or length {TEXT(node)} is no sum of multiples")
+        divisor = lcm(*(c.denominator for c in form.values()))
+        coefficients = {name: int(c * divisor) for name, c in found.items()}
+        return coefficients, int(form.get(ONE, 0) * divisor), divisor
+
+    def whole_length(self, node: Node) -> tuple[dict[str, int], int]:
+        coefficients, constant, divisor = self.length(node)
+        if divisor > 1:
             raise OutOfReach(f"the exponent or length {TEXT(node)} is no sum of whole multiples")
-        return {name: int(c) for name, c in found.items()}, int(form.get(ONE, 0))
+        return coefficients, constant
 
     def power(self, exponent: Node) -> Form:
-        coefficients, constant = self.length(exponent)
+        coefficients, constant = self.whole_length(exponent)
         factor = self.evaluator.power(exponent, self.system.base, constant)
         return {frozenset((Place(name), c) for name, c in coefficients.items()): factor}
 
@@ -131,7 +177,7 @@ class Forms:
             self.refuse(call)
         if self.system.is_plain_base:
             return self.power(length)
-        coefficients, constant = self.length(length)
+        coefficients, constant = self.whole_length(length)
         if [*coefficients.values()] != [1]:
             self.refuse(call)
         return alone(Place(*coefficients, shift=constant))

@@ -84,14 +84,14 @@ def _finite_cases(words: list[Word], system: System, strings: Automaton) -> str 
         strings = _both(strings, Automaton(system.letters, nonzero_first, (True, True)))
     if is_infinite(strings):
         return None
-    first, number = _first_strings(strings)
+    first, number = first_strings(strings)
     cases = f"{words[0].variable} = {', '.join(w or 'ε' for w in first)}"
     if number > len(first):
         cases += f" and {number - len(first)} more"
     return f"{cases}, with any leading zeros" if only_pads else cases
 
 
-def _first_strings(strings: Automaton) -> tuple[list[str], int]:
+def first_strings(strings: Automaton) -> tuple[list[str], int]:
     """Return the first strings of a finite language, and the number of all."""
     first, number = [], 0
     level, ways = [("", START)], Counter([START])

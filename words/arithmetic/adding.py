@@ -68,7 +68,7 @@ def with_sum(cases: Cases, form: Linear) -> Cases | None:
     longer = cases.refined(START, step, balance.is_settled)
     if not _has_every_case(longer, cases, balance.window):
         return None
-    return longer._replace(tracks=cases.tracks + 1, margin=cases.margin + balance.window)
+    return longer._replace(tracks=cases.tracks + 1).after_blanks(balance.window)
 
 
 def where_whole(cases: Cases, form: Linear) -> Cases:

@@ -8,8 +8,8 @@ import operator
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, NamedTuple, TypeVar
 
-from ...plumbing.work import Work
-from ..automata import DEAD, START, Automaton, Moves, minimal
+from ...plumbing.work import OutOfReach, Work
+from ..automata import DEAD, START, Automaton, Moves, explore, minimal
 from ..systems import System
 
 BLANK = 0
@@ -46,8 +46,14 @@ def padded(system: System) -> tuple[list[str | None], Moves]:
 class Cases(NamedTuple):
     """A minimal automaton whose letter i stands for `columns[i]`.
 
-    It accepts only tuples of the set. It accepts each of them, at least when the tracks that were
-    added freely start with `margin` blank columns.
+    It accepts a string exactly if that spells a tuple of the set, with any number of blank columns
+    in front. These are the pairs with x < y, of which (1, 2) is one, and (2, 1) is not:
+
+    >>> numbers = Cases(System("base2"), Work(1000)).with_number().with_number()
+    >>> pairs = numbers.where_numbers(0, "<", 1)
+    >>> spelled = [[(0, 1), (1, 0)], [(1, 0), (0, 1)]]
+    >>> [pairs.automaton.accepts("".join(map(pairs.letters.get, s))) for s in spelled]
+    [True, False]
     """
 
     system: System
@@ -55,11 +61,26 @@ class Cases(NamedTuple):
     tracks: int = 0
     columns: tuple[Column, ...] = ((),)
     automaton: Automaton = Automaton(chr(0), ((START,),), (True,))
-    margin: int = 0
 
     @property
     def is_empty(self) -> bool:
         return not any(self.automaton.accepting)
+
+    @property
+    def letters(self) -> dict[Column, str]:
+        """The letter of each column."""
+        return dict(zip(self.columns, self.automaton.letters, strict=True))
+
+    def leaving(self) -> list[list[tuple[Column, int]]]:
+        """List the moves of each state, as columns with their targets."""
+        return [
+            [(self.columns[a], target) for a, target in enumerate(row) if target != DEAD]
+            for row in self.automaton.moves
+        ]
+
+    def emptied(self) -> "Cases":
+        """Keep no case."""
+        return self.of_edges([{}], [False])
 
     def with_number(self) -> "Cases":
         """Add a track that holds any number."""
@@ -85,6 +106,8 @@ class Cases(NamedTuple):
 
     def where_exponents(self, weights: Mapping[int, int], constant: int, sign: str) -> "Cases":
         """Keep the cases where a combination of exponents, plus a constant, compares so with 0."""
+        # A total that is further out has gone round a cycle, and so would have no end of values.
+        furthest = abs(constant) + len(self.automaton.moves) * sum(map(abs, weights.values()))
 
         def step(total: int, column: Column) -> list[tuple[Column, int]]:
             added = columns_after(weights, column)
@@ -92,9 +115,24 @@ class Cases(NamedTuple):
             to_come = [c for track, c in weights.items() if column[track] != AFTER]
             most_against = added + sum(c for c in to_come if c * total < 0)
             # Once no later column can move the total towards 0, only its sign matters.
-            return [(column, _sign(total) if total * most_against >= 0 else total)]
+            if total * most_against >= 0:
+                return [(column, _sign(total))]
+            if abs(total) > furthest:
+                raise OutOfReach(
+                    "it ties exponents together by more than a fixed difference, as S(2^l + 4^l) "
+                    "does, and no automaton can check that"
+                )
+            return [(column, total)]
 
         return self.refined(constant, step, lambda total: SIGNS[sign](total, 0))
+
+    def where_divides(self, divisor: int, weights: Mapping[int, int], constant: int) -> "Cases":
+        """Keep the cases where a combination of exponents, plus a constant, has this divisor."""
+
+        def step(total: int, column: Column) -> list[tuple[Column, int]]:
+            return [(column, (total + columns_after(weights, column)) % divisor)]
+
+        return self.refined(constant % divisor, step, lambda total: total == 0)
 
     def where_ends_at(self, number: int, mark: int) -> "Cases":
         """Keep the cases where a number of a plain base has only zeros after a mark."""
@@ -111,11 +149,15 @@ class Cases(NamedTuple):
         accepts: Callable[[State], bool],
     ) -> "Cases":
         """Run another automaton beside this one. Its step may add a letter to the column."""
-        _, moves, accepting = self.automaton
-        leaving = [
-            [(self.columns[a], target) for a, target in enumerate(row) if target != DEAD]
-            for row in moves
-        ]
+        pairs, edges = self.beside(start, step)
+        accepting = self.automaton.accepting
+        return self.of_edges(edges, [accepting[q] and accepts(state) for q, state in pairs])
+
+    def beside(
+        self, start: State, step: Callable[[State, Column], Iterable[tuple[Column, State]]]
+    ) -> tuple[list[tuple[int, State]], list[dict[Column, int]]]:
+        """The product construction: list the pairs of states that are reached, and their moves."""
+        leaving = self.leaving()
         pairs, numbers = [(START, start)], {(START, start): START}
         edges: list[dict[Column, int]] = []
         for q, state in pairs:
@@ -127,10 +169,10 @@ class Cases(NamedTuple):
                         pairs.append((target, after))
                     edges[-1][longer] = numbers[target, after]
             self.work.spend(_STEPS_OF_A_MOVE * (len(leaving[q]) + len(edges[-1])))
-        return self._least(edges, [accepting[q] and accepts(state) for q, state in pairs])
+        return pairs, edges
 
-    def _least(self, edges: list[dict[Column, int]], accepting: list[bool]) -> "Cases":
-        """Return the cases of this automaton, without the states and columns that are in vain."""
+    def of_edges(self, edges: list[dict[Column, int]], accepting: list[bool]) -> "Cases":
+        """Return the cases of this automaton, once it is trimmed and minimized."""
         distances = _distances_to_acceptance(edges, accepting)
         live = {q: i for i, q in enumerate(sorted({START, *distances}))}
         kept = [{c: live[to] for c, to in edges[q].items() if to in distances} for q in live]
@@ -143,6 +185,19 @@ class Cases(NamedTuple):
             tuple(accepting[q] for q in live),
         )
         return self._replace(columns=tuple(columns), automaton=minimal(automaton))
+
+    def after_blanks(self, blanks: int) -> "Cases":
+        """Accept the strings that were accepted with so many blank columns in front."""
+        blank = self.letters[(BLANK,) * self.tracks]
+        start = self.automaton.run(blank * blanks)
+        if start == START:
+            return self
+        letters, moves, accepting = self.automaton
+
+        def step(q: int, a: int) -> int | None:
+            return None if moves[q][a] == DEAD else moves[q][a]
+
+        return self._replace(automaton=explore(letters, start, step, accepting.__getitem__))
 
     def letters_of(self, track: int, mark: int | None = None) -> dict[str, str | None]:
         """Return the system's letter that a number has in each column; none after a given mark."""

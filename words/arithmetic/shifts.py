@@ -10,6 +10,7 @@ from ..regular.sequence import RegularSequence
 from ..systems import System
 from .adding import Linear, with_sum
 from .cases import Cases
+from .projecting import excess
 
 _Path = tuple[int, int]
 """A state of the automaton of the pairs (n, n + shift), and a coordinate of the sequence."""
@@ -39,7 +40,7 @@ def shifted(sequence: RegularSequence, shift: int) -> RegularSequence:
 
     # The other word may be the longer one, so the paths first read some padding.
     start = Counter({(START, i): weight for i, weight in enumerate(sequence.left)})
-    for _ in range(pairs.margin):
+    for _ in range(excess(pairs, [own]) or 0):
         before, start = start, Counter()
         for path, weight in before.items():
             for after, c in step(path, "0" if sequence.system.pads_with_zeros else None):

@@ -1,6 +1,6 @@
 import pytest
 from pascalwords.proofs.statements import deciding
-from pascalwords.proofs.statements.evaluation import Trial
+from pascalwords.proofs.statements.trials import Trial
 
 
 @pytest.fixture

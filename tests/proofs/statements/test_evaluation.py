@@ -49,7 +49,7 @@ def test_the_small_cases_start_at_a_variables_own_bound():
 
 
 def test_the_small_cases_overrule_a_faulty_proof(monkeypatch):
-    monkeypatch.setattr(deciding, "first_failure", lambda _: (None, []))
+    monkeypatch.setattr(deciding, "first_failure", lambda _: deciding.Search(None))
     assert not prove("S(2n) = S(n)")
 
 

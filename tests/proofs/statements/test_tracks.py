@@ -82,7 +82,7 @@ def test_a_statement_is_refuted_where_it_first_fails_however_far_out(statement, 
     [
         ("S(2n-1) = 3S(n-1) - S(2n-2)", None, "n >= 1", "S(2n-1)"),
         ("S(n/3) = SB(2n/3+1)", None, "n >= 0", "S(n/3)"),
-        ("S(7-n) = S(7-n)", None, "n >= 0", "S(-n+7)"),
+        ("S(7-n) = S(7-n)", None, "n >= 0 where it is defined", "S(-n+7)"),
         ("a(2n) = S(2n) - 1", "A301977", "n >= 1", "a(2n)"),
         ("S_F(F(l-3)) = S_F(F(l-3))", None, "l >= 2", "F(l-3)"),
         ("SB(n/2^m) = SB(n)", None, "n, m >= 0", "SB(n/2^m)"),
@@ -204,5 +204,5 @@ def test_proposition_32_with_a_bound_moved_by_one_agrees_with_brute_force(moves,
 
 
 def test_a_counterexample_that_arithmetic_does_not_confirm_is_not_printed(monkeypatch):
-    monkeypatch.setattr(deciding, "first_failure", lambda _: ({"n": 5}, []))
+    monkeypatch.setattr(deciding, "first_failure", lambda _: deciding.Search({"n": 5}))
     assert "the prover is at fault" in refused("prove", "S(n) = SB(2n+1)")
