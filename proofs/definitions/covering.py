@@ -19,14 +19,17 @@ from ..formulas.trees import (
     Node,
     Number,
     Product,
+    Statement,
     Sum,
     Variable,
     Word,
+    combination,
     parts,
+    rebuilt,
 )
+from ..statements.branches import branches
 from ..statements.evaluation import Evaluator
 from ..statements.string_automata import qualifying
-from ..statements.tracks import NoCases, Tracks
 from .equations import Equation
 from .recursion import Recursion
 
@@ -53,17 +56,26 @@ def first_uncovered(equations: list[Equation], recursion: Recursion, data: Data)
 
 
 def _add_numbers(covered: "_Covered", equation: Equation, data: Data) -> None:
-    left = equation.left
-    _, *others = (call for call in equation.identity.calls() if equation.is_unknown(call))
-    conditions = [Chain((_COVERED, left.argument))]
-    conditions += [Chain((call.argument, left.argument), ("<",)) for call in others]
-    identity = equation.about(data, *conditions)
-    try:
-        tracks = Tracks(identity, data.system, Evaluator(identity))
-    except NoCases:
-        return
-    index = tracks.variable(_COVERED.name)
-    covered.add_track(tracks.cases.automaton, tracks.cases.letters_of(index.track, index.mark))
+    """Add the left arguments n of the cases that are defined, and use only terms before a(n).
+
+    Beside each other term a(k) goes 0 * a(offset + n - 1 - k), which is defined just if k < n. So
+    the prover itself leaves out the other cases, in whichever branch or sum the term stands.
+    """
+
+    def guarded(node: Node) -> Node:
+        if not (isinstance(node, Call) and equation.is_unknown(node)):
+            return rebuilt(node, guarded)
+        distance = combination([(1, _COVERED), (-1, node.argument)], data.offset - 1)
+        return combination([(1, node), (0, Call(node.name, distance))])
+
+    identity = equation.about(data)
+    conditions = [chain.changed(guarded) for chain in identity.statement.conditions]
+    claim = Chain((equation.left, guarded(equation.right)))
+    statement = Statement(claim, (*conditions, Chain((_COVERED, equation.left.argument))))
+    identity = identity._replace(statement=statement)
+    for tracks in branches(identity, data.system, Evaluator(identity)):
+        index = tracks.variable(_COVERED.name)
+        covered.add_track(tracks.cases.automaton, tracks.cases.letters_of(index.track, index.mark))
 
 
 def _add_words(covered: "_Covered", equation: Equation, data: Data) -> None:
