@@ -7,6 +7,7 @@ from . import proofs as proofs
 from . import schema as schema
 from . import words as words
 from .checks import check_bfile as check_bfile
+from .checks import check_folder as check_folder
 from .checks import verify as verify
 from .cli import main as main
 from .exports import describe as describe
@@ -36,6 +37,7 @@ from .schema import metadata as metadata
 from .schema import query as query
 from .schema import read_database as read_database
 from .schema import sql as sql
+from .schema import views as views
 from .schema import write_database as write_database
 from .words import FileError as FileError
 from .words import InputError as InputError

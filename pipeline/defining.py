@@ -22,6 +22,8 @@ Source = Name | PathLike | BinaryIO | Iterable[int]
 Entries = Callable[[str], OwnSequence]
 """Gives the sequence of an A-number that is none of ours."""
 
+_ENTRY_DEPTH = 3  # An entry may be defined by way of another, to this depth.
+
 _A_NUMBER = re.compile(r"[Aa](?P<digits>[0-9]{1,6})")
 _WITH_PREFIX = re.compile(r"[A-Za-z_][\wε-]+\s*:(?!.*=)", re.DOTALL)  # As terms:pell or regex:a*b*.
 _SQL = re.compile(r"(?is)(?:\s|\(|--[^\n]*|/\*.*?\*/)*+(?:select|from|with)\b")
@@ -29,6 +31,7 @@ _TYPED_TERMS = re.compile(r"(A[0-9]{6}\s*[:,]\s*)?[\[{(]?\s*[-+−]?[0-9]+[\s,;]
 _PATH = re.compile(r".*([/\\]|\.[A-Za-z])[^=]*")
 _WALNUT_NAME = re.compile(r"(?i)[ml]sd_.*\.txt")
 _EQUATION = re.compile(r"(?m)^[^#\n]*[A-Za-z0-9}]\s*(\\left\s*)?\([^#\n]*=")
+_ENTRY = re.compile(r'%[FS]\s|\bOFFSET\b|"data"')  # What no entry lacks, in each of its forms.
 _WALNUT_TRANSITION = re.compile(r"(?m)^[-+*0-9\[\] \t\xa0]+->")
 
 
@@ -106,7 +109,8 @@ def entries_in(folder: PathLike | None) -> Entries | None:
             raise InputError(f"{number} cannot be defined by way of {in_hand[-1]}, which uses it.")
         in_hand.append(number)
         try:
-            return _Reader(None, DEFAULT_DATABASE, find).entry_file(str(found[0]), number)
+            further = find if len(in_hand) < _ENTRY_DEPTH else None
+            return _Reader(None, DEFAULT_DATABASE, further).entry_file(str(found[0]), number)
         finally:
             in_hand.pop()
 
@@ -178,6 +182,11 @@ class _Reader:
             from .sources.json_matrices import of_json
 
             return of_json(text, label, self.system)
+        if _ENTRY.search(text):
+            from .sources.written_rules import of_entry
+
+            if found := of_entry(text, label, self.system, self.entries):
+                return found
         if _EQUATION.search(text):
             from .sources.written_rules import of_equations
 

@@ -37,6 +37,8 @@ ROWS = [
 ]
 CALLS = {
     "check_bfile": [{"file": "list.txt", "name": "S", "offset": 2}],
+    "define": [{"source": [1, 2, 3]}],
+    "guess": [{"name": [1] * 40}],
     "export_bfile": ROWS,
     "export_csv": ROWS,
     "export_parquet": ROWS,

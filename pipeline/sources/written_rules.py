@@ -1,8 +1,13 @@
 """A sequence from equations, or from an entry of the OEIS."""
 
+from functools import partial
+
 from ...plumbing.advice import option
 from ...plumbing.errors import InputError
+from ...proofs.definitions.in_entries import sequence_of
 from ...proofs.definitions.solving import equations_in, solve, undefined
+from ...proofs.reading.entry_formulas import sure_statements
+from ...proofs.reading.oeis_entries import read_entry
 from ...proofs.reading.symbols import Entries
 from ...words.data.own import OwnSequence
 from ...words.data.sequences import Origin
@@ -26,3 +31,13 @@ def of_equations(
     rules = "\n".join(line for line in lines if not line.startswith("#"))
     origin = Origin(*label, values=undefined, conjecture=conjecture_in(comments))
     return solve(equations_in(rules, system, entries), origin, system)
+
+
+def of_entry(
+    text: str, label: Label, system: System | None, entries: Entries | None
+) -> OwnSequence | None:
+    """Read an entry of the OEIS, unless the text is none."""
+    if not (entry := read_entry(text)):
+        return None
+    statements = partial(sure_statements, entry)
+    return sequence_of(entry, statements, label.source, system, entries).sequence

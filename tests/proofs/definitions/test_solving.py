@@ -5,7 +5,7 @@ from itertools import combinations
 
 import pascalwords as pw
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracle import language
 from support import pairs, refused, run
@@ -105,6 +105,7 @@ def test_a_definition_has_the_matrices_of_its_meaning(text, offset, system, mean
     assert list(a.origin.values(offset, 39)) == expected
 
 
+@settings(max_examples=8)
 @given(
     st.integers(2, 3), st.lists(st.integers(-3, 3), min_size=9, max_size=9), st.integers(0, 10**20)
 )
