@@ -134,7 +134,7 @@ class Arguments:
     def index(self, typed: str, index: Node) -> None:
         """Refuse an arithmetical argument that was probably meant as a word, or note that doubt."""
         text, system = typed.strip(), self.system
-        if re.search("[a-zA-Z][_0-9]*[(]", text):
+        if re.search(r"[a-zA-Z][_0-9]*[(]|A[0-9]{6}", text):
             return
         if zeros := re.search("(?<![0-9])0[0-9]+", text):
             as_word = self.as_word(zeros[0]) or f" {system.spelling} has no such word."

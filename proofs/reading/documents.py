@@ -25,6 +25,7 @@ from . import folding
 from .expressions import LABEL, VARIABLE
 from .functions import Functions
 from .identities import Identity
+from .initial_values import apart_from, initial_terms
 from .quantifiers import require_plain_variables
 from .scanning import (
     ASIDE,
@@ -45,7 +46,7 @@ from .scanning import (
     variable_name,
 )
 from .scopes import END, LINE, ROW, SPACING, Gap, Part, require_one_range, statements
-from .symbols import Entries, Names
+from .symbols import PLACE_VALUES, Entries, Names
 
 _ENVIRONMENT = r"\{(?:equation|eqnarray|align|aligned|gather|multline|split|displaymath)\*?\}"
 _WORD = re.compile(rf"{KEYWORD}|[,;:]|\.(?![0-9.])")
@@ -56,7 +57,7 @@ _CASES = {
     r"\\begin\{[dr]?cases\}": r"\\end\{[dr]?cases\}",
     r"\\left\s*\\\{\s*\\begin\{array\}\{[lcr ]*\}": r"\\end\{array\}\s*\\right\s*\.",
 }
-_ENDS_CASE = f"(?!{IFF}){phrase('if')}|{OTHERWISE}"
+_ENDS_CASE = f",? *(?!{IFF}){phrase('if')}|{OTHERWISE}"
 _LAST_ROW = in_prose("(?:otherwise|else)[,;.]?")
 _SERIES = re.compile(r"(?i)\bg\.f\.|generating function")
 # What is left of \frac, \text and the like, once \f and \t have been taken for control characters.
@@ -92,10 +93,12 @@ def read(
         )
     document = _Document(text, Names.of(text, system, name, sequences, entries))
     try:
-        identities = [document.identity(found) for found in statements(document.parts())]
+        identities = [document.identity(found) for found in document.statements()]
     except Unread:
         _name_the_cause(text)
         raise
+    if not identities and document.arguments.keys() - PLACE_VALUES.keys():
+        raise NoClaim("This statement has only conditions. Put a formula before them.")
     if not identities:
         raise NoClaim("This statement has no S in it, and no other sequence. Name one, as in S(n).")
     systems = {used for identity in identities for used in identity.systems}
@@ -124,7 +127,15 @@ class _Document(Functions):
     def __init__(self, text: str, names: Names) -> None:
         super().__init__(text, names)
         self.in_display = False
+        self.has_exceptions = False  # It has initial values that follow a `with`.
         self.found: list[Part] = []
+
+    def statements(self) -> list[Statement]:
+        found = statements(self.parts())
+        if not self.has_exceptions:
+            return found
+        initial = [term for statement in found for term in initial_terms(statement)]
+        return [_with_exceptions(statement, initial) for statement in found]
 
     def parts(self) -> list[Part]:
         found = self.found
@@ -185,7 +196,10 @@ class _Document(Functions):
         if self.take(f"{IN_ROW}{IFF}{IN_ROW}"):
             chain = self.equivalence(gap, chain)
 
-        if not has_sequence(*chain.sides) or gap.opens_condition:
+        if initial_terms(Statement(chain)) and gap.keywords[-1:] in (["with"], ["where"], ["and"]):
+            self.has_exceptions |= gap.opens_condition
+            self.found.append(Part(gap, chain, True))
+        elif not has_sequence(*chain.sides) or gap.opens_condition or _bounds_a_variable(chain):
             self.condition(gap, chain)
         elif (
             self.found and not self.found[-1].is_claim and "and" in gap and not self.is_case(chain)
@@ -339,6 +353,16 @@ class _Document(Functions):
         if self.has_dots:
             notes.append("The dots were taken to say that the sides round them are equal.")
         return Identity(statement, self.names, (*dict.fromkeys(filter(None, notes)),))
+
+
+def _with_exceptions(statement: Statement, initial: list[Call]) -> Statement:
+    return Statement(statement.claim, (*statement.conditions, *apart_from(statement, initial)))
+
+
+def _bounds_a_variable(chain: Chain) -> bool:
+    """Tell whether a chain is like m = S(n), which nobody claims for all m."""
+    first, *others = chain.sides
+    return isinstance(first, Variable) and first.name not in variables(*others)
 
 
 def _conditions(gap: Gap, chains: list[Chain]) -> list[Part]:

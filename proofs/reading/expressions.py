@@ -134,27 +134,35 @@ class Expressions(Scanner):
 
     def product(self, follows_sign: bool = False) -> Node:
         """Read factors, divisors and moduli, which all bind alike, from the left."""
-        node, has_divided = self.power(), False
+        factors, has_divided = [self.power()], False
         while True:
-            if self.take("//"):
-                self.require_clear_start(follows_sign, "//")
-                node, has_divided = Rounding(folding.quotient(node, self.power())), True
-            elif self.take("/"):
-                node, has_divided = folding.quotient(node, self.power()), True
-            elif not self.is_congruence and (match := self.take(f"(?P<word>{MOD})|%")):
-                self.require_clear_start(follows_sign, "mod")
-                node, has_divided = folding.remainder(node, self.power()), True
-                self.last_remainder = node if match["word"] else None
-            elif self.take(_TIMES):
-                node, has_divided = product([node, self.power()]), False
-            elif self.has_factor():
+            node = product(factors) if factors[1:] else factors[0]
+            folding.require_small(node)
+            if quotient := self.divided(node, follows_sign):
+                factors, has_divided = [quotient], True
+                continue
+            if not self.take(_TIMES):
+                if not self.has_factor():
+                    return node
                 self.require_plain_factor(node, has_divided)
                 if not self.is_in_brackets and self.is_at_space():
                     self.spaced_factors.append(node)
-                node = product([node, self.power()])
-            else:
-                return node
-            folding.require_small(node)
+            factors.append(self.power())
+            has_divided = False
+
+    def divided(self, node: Node, follows_sign: bool) -> Node | None:
+        """Read a divisor or a modulus, if one comes, and apply it."""
+        if self.take("//"):
+            self.require_clear_start(follows_sign, "//")
+            return Rounding(folding.quotient(node, self.power()))
+        if self.take("/"):
+            return folding.quotient(node, self.power())
+        if self.is_congruence or not (match := self.take(f"(?P<word>{MOD})|%")):
+            return None
+        self.require_clear_start(follows_sign, "mod")
+        remainder = folding.remainder(node, self.power())
+        self.last_remainder = remainder if match["word"] else None
+        return remainder
 
     def require_clear_start(self, follows_sign: bool, operator: str) -> None:
         if follows_sign:

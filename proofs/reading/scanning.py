@@ -29,8 +29,10 @@ FONT = r"(?P<font>\\(?:mathrm|mathit|operatorname)\{)?"
 FONT_END = r"(?(font)\})"
 
 LETTER = r"(?:\\ell(?![a-zA-Z])|ℓ|[a-zA-Z]'*+(?![a-zA-Z]))"
+# In capitals, AND is the OEIS's operation on bits.
 KEYWORD = (
-    r"(?:(?i:for\s+(?:all|any|each|every)|for|where|when|with|if|then|and)(?![a-zA-Z])|\\forall|∀)"
+    r"(?:(?!AND)(?i:for\s+(?:all|any|each|every)|for|where|when|with|if|let|write|then|and)"
+    r"(?![a-zA-Z])|\\forall|∀)"
 )
 CONGRUENT = r"(?:≡|\\equiv(?![a-zA-Z]))"
 RELATIONS = {

@@ -99,9 +99,11 @@ def _claims_before(runs: list[Run], i: int) -> Run:
 def _leads(runs: list[Run], i: int) -> bool:
     """Tell whether a run of conditions is for the claims that follow it."""
     run, after = runs[i], runs[i + 1] if i + 1 < len(runs) else []
-    if not after or after[0].gap.stops:
-        return False
     before, gap = _claims_before(runs, i), run[0].gap
+    if not after:
+        return False
+    if after[0].gap.stops:
+        return not before and after[0].gap == [";", "then"]
     if not before or {"then", ":"}.intersection(after[0].gap):
         return True
     if not any(_linked(_Claim(claim), run) for claim in after):

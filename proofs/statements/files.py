@@ -1,138 +1,244 @@
 """Deciding the statements of a file: a plain list, or an entry of the OEIS."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 from ...plumbing import limits
 from ...plumbing.advice import option
-from ...plumbing.errors import InputError
+from ...plumbing.errors import InputError, printable
+from ...plumbing.integers import brief
 from ...plumbing.text import decode, other_nature
 from ...words.data.names import parse_name
+from ...words.data.own import Name, OwnSequence
 from ...words.systems import System
 from ..formulas.printing import TEXT
-from ..formulas.trees import Call, Chain, Number, Statement, variables
+from ..formulas.trees import Chain, Number, Statement
+from ..reading import entry_formulas
 from ..reading.documents import read
-from ..reading.entry_formulas import Passage, entry_of, passages, unlimited
 from ..reading.identities import Identity
-from ..reading.scanning import Unread
+from ..reading.oeis_entries import Entry, Line, read_entry
+from ..reading.passages import Passage, in_list
+from ..reading.scanning import as_typed
+from ..reading.symbols import Entries, Names, is_ours
 from .deciding import answer
-from .verdicts import Undecided, Verdict
+from .verdicts import Counterexample, Verdict
 
-OUTCOMES = PROVED, FALSE, UNDECIDED, NOT_READ = "proved", "false", "undecided", "not read"
+OUTCOMES = ("proved", "definition", "false", "undecided", "not read")
+PROVED, DEFINITION, FALSE, UNDECIDED, NOT_READ = OUTCOMES
+
+_COMPARED_TERMS = 200  # An entry prints fewer, so only a made-up one has more.
 
 
 class Finding(NamedTuple):
-    """What became of one formula of a file."""
+    """What became of one formula. It holds no error, which would keep a whole proof in memory."""
 
     line: int
     outcome: str
     text: str  # As it was read, or else as it stands.
-    answer: Verdict | InputError
-
-    @property
-    def details(self) -> list[str]:
-        if isinstance(self.answer, Unread):
-            return [f"Reason: {self.answer.args[0]}."]
-        lines = str(self.answer).splitlines()
-        return [line for line in lines if line != f"It was read as {self.text}"]
+    details: list[str]
+    range: str | None = None
+    counterexample: Counterexample | None = None
 
     def __str__(self) -> str:
         return "\n    ".join([f"line {self.line}: {self.outcome}: {self.text}", *self.details])
 
     def as_json(self) -> dict[str, Any]:
         """Return plain data. A side is a string, since it may be a fraction."""
-        verdict = self.answer if isinstance(self.answer, Verdict) else None
         example = None
-        if verdict is not None and (found := verdict.counterexample):
+        if found := self.counterexample:
             left, right = (TEXT(Number(side)) for side in (found.left, found.right))
             example = {"values": found.values, "left": left, "right": right}
         return {
             "line": self.line,
             "verdict": self.outcome,
             "statement": self.text,
-            "range": None if verdict is None else verdict.range,
+            "range": self.range,
             "counterexample": example,
             "details": " ".join(self.details),
         }
 
 
 class Formulas:
-    """The formulas in a file's bytes. Iterating decides them, one after the other."""
+    """The formulas in a file's bytes. Iterating decides them, one after the other.
 
-    def __init__(self, content: bytes, label: str, system: str | None, name: str | None) -> None:
+    >>> formulas = Formulas(b"S(0) = 1\\nS(n) = 1", "The list")
+    >>> [finding.outcome for finding in formulas]
+    ['proved', 'false']
+    """
+
+    def __init__(
+        self,
+        content: bytes,
+        label: str,
+        system: str | None = None,
+        name: Name | None = None,
+        sequences: Mapping[str, Name] | None = None,
+        entries: Entries | None = None,
+    ) -> None:
         if len(content) > limits.PROOF_FILE_BYTES:
             raise InputError(
                 f"{label} passes the limit of {limits.PROOF_FILE_BYTES} bytes. Split it."
             )
-        if nature := other_nature(content[:1000]):
+        if nature := other_nature(content[:1000].rstrip(b"\x1a")):
             raise InputError(f"{label} seems to be {nature}. Save its formulas as plain text.")
-        self.lines = re.split(r"\r\n?|\n", decode(content)[0].rstrip("\x1a"))
-        self.system, entry = system and System(system), entry_of(self.lines)
-        self.name, self.is_entry = name or entry, entry is not None
-        if self.is_entry and system:
-            raise InputError(f"An entry has no plain S, so leave out {option('system')}.")
-        try:
-            if self.name == "":
-                raise InputError("The entry's lines do not all have its A-number.")
-            if self.name:
-                parse_name(self.name)
-        except InputError as error:
-            advice = f" Say what a(n) is, as in {option('name', 'terms:pell')}."
-            raise InputError(f"{error}{'' if name else advice}") from None
-        numbered = enumerate(map(str.strip, self.lines), 1)
-        self.listed = [(number, line) for number, line in numbered if line[:1] not in ("", "#")]
-        if not self.listed:
+        text = decode(content)[0].lstrip("\ufeff").rstrip("\x1a")
+        self.entry = read_entry(text)
+        self.sequence: OwnSequence | None = None  # Only an entry that gives its own has one.
+        self.defining: list[Statement] = []
+        chosen, sequences = System(system) if system else None, dict(sequences or {})
+        reader = partial(read, system=chosen, name=name, sequences=sequences, entries=entries)
+        Names.of(
+            "", chosen, name, sequences
+        )  # A wrong name is refused once, and not on every line.
+
+        if self.entry:
+            name = self._name_of(self.entry, label, chosen, name, entries)
+            if self.entry.number and not is_ours(self.entry.number):
+                sequences.setdefault(self.entry.number, name)
+            self.passages = entry_formulas.passages(self.entry, name, sequences, entries)
+            return
+        lines = [Line(i, line.strip()) for i, line in enumerate(re.split(r"\r\n?|\n", text), 1)]
+        if all(line.text[:1] in ("", "#") for line in lines):
             raise InputError(f"{label} has no statement. Give one on each line.")
+        self.passages = in_list(lines, reader)
+
+    def _name_of(
+        self,
+        entry: Entry,
+        label: str,
+        system: System | None,
+        name: Name | None,
+        entries: Entries | None,
+    ) -> Name:
+        """Return what `a` is: the data that is named, our own entry, or what the entry defines."""
+        if not entry.formulas and not (entry.name and "=" in entry.name.text):
+            raise InputError("The entry has no %F line, so there is no formula to decide.")
+        if name := name or (entry.number if is_ours(entry.number) else None):
+            if system and system != parse_name(name).system:
+                raise InputError(f"An entry has no plain S, so leave out {option('system')}.")
+            _require_same_terms(entry, name)
+            return name
+        if entry.offset is None or not entry.terms:
+            raise InputError(
+                "The entry is none of ours, and this copy lacks its terms or its offset. Copy it "
+                f"whole, or say what a(n) is, as in {option('name', 'terms:pell')}."
+            )
+        from ..definitions.in_entries import sequence_of
+
+        sure = partial(entry_formulas.sure_statements, entry)
+        self.sequence, defining = sequence_of(entry, sure, label, system, entries)
+        self.defining = [identity.statement for identity in defining]
+        return self.sequence
+
+    @property
+    def standing(self) -> str:
+        """Say how an entry's sequence is known, if that is from the entry itself."""
+        if not (self.entry and self.sequence):
+            return ""
+        terms = f"{len(self.entry.terms)} terms, from n = {self.entry.offset}"
+        if not (equations := self.sequence.origin.equations):
+            return (
+                f"No formulas were found that define the entry and give its {terms}. Those terms "
+                "can refute a formula, and prove none."
+            )
+        defined = f"The entry is defined by {'; '.join(equations)}. That gives its {terms}."
+        if not self.sequence.data.kind.regular:
+            return f"{defined} No matrices were found for it, so it can only refute a formula."
+        return defined
 
     def __iter__(self) -> Iterator[Finding]:
-        texts = passages(self.lines, self.name or "") if self.is_entry else self._read_list()
-        for line, text, found, neighbours in texts:
-            if isinstance(found, InputError):
-                shown = "".join(c if c.isprintable() else " " for c in text)
-                yield Finding(line, NOT_READ, shown, found)
-                continue
-            for identity in found:
-                result = _fair_answer(identity, neighbours)
-                yield Finding(line, _outcome(result), str(identity), result)
-
-    def _read_list(self) -> Iterator[Passage]:
-        for number, line in self.listed:
-            try:
-                yield Passage(number, line, read(line, self.system, self.name))
-            except InputError as error:
-                yield Passage(number, line, error)
+        defining = set(self.defining)
+        for passage in self.passages:
+            if not passage.clause.statements:
+                shown = "".join(c if c.isprintable() else " " for c in passage.clause.text)
+                reason = f"Reason: {printable(passage.clause.reason)}."
+                yield Finding(passage.line, NOT_READ, shown, [reason])
+            for identity in passage.clause.statements:
+                if identity.statement in defining:
+                    defining.remove(identity.statement)
+                    yield _as_definition(passage.line, identity)
+                else:
+                    yield _judged(passage, identity)
 
     def status(self, outcomes: list[str]) -> int:
         """Return the exit status. An entry has much that is no such formula, so less is asked."""
         if FALSE in outcomes:
             return 1
-        is_settled = PROVED in outcomes if self.is_entry else set(outcomes) == {PROVED}
+        is_settled = PROVED in outcomes if self.entry else set(outcomes) == {PROVED}
         return 0 if is_settled else 2
 
 
-def _outcome(result: Verdict | InputError) -> str:
-    return UNDECIDED if isinstance(result, InputError) else PROVED if result else FALSE
+def _require_same_terms(entry: Entry, name: Name) -> None:
+    """Refuse to take some data for an entry whose terms it does not have."""
+    if entry.offset is None:
+        return
+    data = parse_name(name)
+    last = data.origin.last if data.origin else None
+    for n, term in enumerate(entry.terms[:_COMPARED_TERMS], entry.offset):
+        if last is not None and n > last:
+            return
+        if n < data.offset or data.value(n) != term:
+            other = f"starts at n = {data.offset}"
+            if n >= data.offset:
+                other = f"has {brief(data.value(n))} there"
+            raise InputError(
+                f"The entry has a({n}) = {brief(term)}, and {printable(data.spelling)} {other}. "
+                f"Check the entry's terms and offset, and any {option('name')}."
+            )
 
 
-def _fair_answer(identity: Identity, neighbours: Sequence[Identity]) -> Verdict | InputError:
-    """Decide a statement. It is false only if it also fails where its neighbours leave it room.
+def _decided(line: int, identity: Identity, *more: Chain) -> Finding:
+    """Decide a statement, with more conditions. What rests on a guess is not proved."""
+    claim, conditions = identity.statement
+    identity = identity._replace(statement=Statement(claim, (*conditions, *more)))
+    result, text = answer(identity), str(identity)
+    details = [row for row in str(result).splitlines() if row != f"It was read as {text}"]
+    if not isinstance(result, Verdict):
+        return Finding(line, UNDECIDED, text, details)
+    if result.counterexample:
+        return Finding(line, FALSE, text, details, result.range, result.counterexample)
+    is_guess = any(identity.names.data(call.name).conjecture for call in identity.calls())
+    return Finding(line, UNDECIDED if is_guess else PROVED, text, details, result.range)
 
-    Their conditions may be meant for it too, and their initial values may be exceptions to it.
-    """
-    result = answer(identity)
-    if _outcome(result) != FALSE:
-        return result
-    statement, free = identity.statement, set(unlimited(identity))
-    chains = [chain for other in neighbours for chain in other.statement.conditions]
-    if isinstance(term := statement.claim.sides[0], Call):
-        for side in (side for other in neighbours for side in other.statement.claim.sides[:-1]):
-            if isinstance(side, Call) and side.name == term.name and not variables(side):
-                chains.append(Chain((term.argument, side.argument), ("!=",)))
-    tacit = [chain for chain in dict.fromkeys(chains) if free & {*variables(*chain.sides)}]
-    narrow = Statement(statement.claim, (*statement.conditions, *tacit))
-    result_there = answer(identity._replace(statement=narrow)) if tacit else result
-    if _outcome(result_there) == FALSE:
-        return result_there
-    doubt = f"Undecided: the formulas beside it may imply {', '.join(map(TEXT, tacit))}."
-    return Undecided(f"{doubt} As it stands, it fails:\n{result}")
+
+def _as_definition(line: int, identity: Identity) -> Finding:
+    """Report a formula that defines the entry, and any first term that is an exception to it."""
+    finding = _decided(line, identity)
+    if finding.outcome != FALSE:
+        return Finding(line, DEFINITION, finding.text, [])
+    details = ["An initial value is an exception to it:", finding.details[0]]
+    return Finding(line, DEFINITION, finding.text, details, None, finding.counterexample)
+
+
+def _judged(passage: Passage, identity: Identity) -> Finding:
+    """Decide a statement as it stands. It is false only if nothing beside it could excuse that."""
+    statement, line = identity.statement, passage.line
+    finding = _decided(line, identity)
+    if finding.outcome != FALSE:
+        return finding
+    if passage.is_crowded(statement):
+        return _excused(finding, "very many conditions or initial values stand beside it")
+
+    if exceptions := passage.exceptions(statement):
+        apart = _decided(line, identity, *exceptions)
+        if apart.outcome != FALSE:
+            note = "The initial values beside it are taken as exceptions. With them, it fails:"
+            return apart._replace(details=[*apart.details, note, finding.details[0]])
+        if apart.counterexample != finding.counterexample:
+            finding = apart
+    if text := passage.doubt(statement):
+        return _excused(finding, f"its conditions may stand in {as_typed(text)}")
+    if tacit := passage.tacit(statement):
+        narrow = _decided(line, identity, *exceptions, *tacit)
+        if narrow.outcome != FALSE:
+            conditions = ", ".join(map(TEXT, tacit))
+            return _excused(finding, f"the formulas beside it may imply {conditions}")
+        return narrow
+    return finding
+
+
+def _excused(false: Finding, reason: str) -> Finding:
+    details = [f"Undecided: {reason}. As it stands, it fails:", *false.details]
+    return false._replace(outcome=UNDECIDED, details=details)

@@ -1,10 +1,12 @@
 """Displays as they are pasted, and which conditions go with which claim."""
 
+import re
 from pathlib import Path
 
 import pytest
 from pascalwords import prove
 from pascalwords.proofs.reading.documents import read
+from pascalwords.words import InputError
 from support import refused, run
 
 PROPOSITION_12 = r"""\begin{equation} \label{eq:halves}
@@ -145,6 +147,73 @@ def test_conditions_go_with_the_claims_that_a_reader_would_give_them(text, readi
 )
 def test_text_that_could_be_misread_is_refused(text, reason):
     assert reason in refused("prove", text)
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("S(2^l+r) = l+2 for r = 1 and for r = 2^l-1", "two ranges"),
+        ("S(2^m+k) = m+2, k = 1 and k = 2^m-1", "two ranges"),
+        ("S(2^m+k) = m+2, k = 1, k = 2^m-1", "two ranges"),
+        ("S(2^m+k) = m+2 for k = 1; for k = 2^m-1", "two ranges"),
+        ("For k = 1 and k >= 2^m-1, S(2^m+k) = m+2", "two ranges"),
+        ("S(2^m+k) = m+2 if k <= 1 and if k >= 2^m-1", "two ranges"),
+        ("S(k) = 1, 0 <= k < 2^m and 3 <= k < 9", "two ranges"),
+        ("S(k) = 1 (k = 1 and k = 2^m)", "two ranges"),
+        ("S(k+m) = [k = 1 and k = 2^m]", "two ranges"),
+        (r"S(k+m) = \begin{cases} 1 & k = 1 \text{ and } k = 2^m \end{cases}", "two ranges"),
+        ("S(k) = 1 for k = 1 or k = 2", "once for each"),
+        ("S(4n) = 2S(2n) − S(n)   (2)", "formula's number"),
+        (r"S(4n) = 2S(2n) - S(n) \qquad (2)", "formula's number"),
+        ("S(4n) = 2S(2n) - S(n)(2)", "formula's number"),
+        ("S(4n) = 2S(2n) - S(n)\n(3.1)", "formula's number"),
+        ("S(n) = 1, n >= 4 (2)", "formula's number"),
+        ("S(n) = 1, n >= 4(2)", "formula's number"),
+        ("S(n) = 1, n >= 4 (2b)", "formula's number"),
+        ("S(n) = 1 (i)", "formula's number"),
+        ("(2) S(4n) = 2S(2n) - S(n)", "formula's number"),
+        ("S_F(100u) = S_F(10u) + S_F(u)", "a word or a product"),
+        ("S(1k) = S(k)", "a word or a product"),
+        ("S_3(2v) = S_3(v)", "a word or a product"),
+        ("S(u01) = S(u)", "a word or a product"),
+        (r"S(10^\ell u) = S(u)", "a word or a product"),
+        ("S(11x) = S(x)", "a word or a product"),
+        ("S(2^2m) = 2m+2", "could mean ^(2m)"),
+        ("S(2**2m) = 2m+2", "could mean ^(2m)"),
+        ("S(2^2(m+1)) = 2m+4", "write * or parentheses"),
+        (r"S(2^23) = 1, n \ge 0", "only the first digit"),
+        ("$S(2^23) = 1$", "only the first digit"),
+        ("S(val(1^20)) = 1", "write braces"),
+        ("S(n) = 2^f(n)", "a product or a sequence"),
+        ("S(k(2n+1)) = 1", "a product or a sequence"),
+    ],
+    ids=lambda value: value[:40],
+)
+def test_a_text_that_may_mean_another_statement_is_refused(text, reason):
+    with pytest.raises(InputError, match=re.escape(reason)):
+        read(text, name="S")
+
+
+@pytest.mark.parametrize(
+    ("text", "readings"),
+    [
+        ("SB(2^m(2n+1)) = SB(2n+1)", ["SB(2^m*(2n+1)) = SB(2n+1)"]),
+        ("f(n) = 2^m(n+1)", ["f(n) = 2^m*(n + 1)"]),
+        ("f(n) = 2^f(n)", ["f(n) = 2^f(n)"]),
+        ("S(n) = (-1)^a(n)", ["S(n) = (-1)^a(n)"]),
+        ("S(2^23) = n^2(n+1)", ["S(8388608) = n^2*(n + 1)"]),
+        ("S(10k) = S(2u)", ["S(10k) = S(2u)"]),
+        ("S(r) = l for l > 0 and for r < 2^l", ["S(r) = l, l > 0, r < 2^l"]),
+        ("S(n) = 1, n = 2^k and n > 4", ["S(n) = 1, n = 2^k, n > 4"]),
+        ("S(k) = 1, 0 < k = 2^m", ["S(k) = 1, 0 < k = 2^m"]),
+        ("For n > 0, S(n) = 1 for n < 9", ["S(n) = 1, n > 0, n < 9"]),
+        ("S(2n) = n, with S(0) = 1, S(1) = 2", ["S(2n) = n, n != 0", "S(0) = 1", "S(1) = 2"]),
+        ("S(n) = m, m = S(2n)", ["S(n) = m, if m = S(2n)"]),
+        ("S(0) = 1; let n = 2^i + j; then S(n) = i", ["S(0) = 1", "S(n) = i, n = 2^i + j"]),
+    ],
+)
+def test_its_plain_neighbour_is_read(text, readings):
+    assert [str(identity) for identity in read(text, name="S")] == readings
 
 
 def test_only_one_letter_is_bound_and_a_system_is_not_overruled():

@@ -1,0 +1,147 @@
+"""Cutting a line of an OEIS entry into what can be read and what cannot.
+
+A cut is made only at punctuation, at a word such as `for`, or at a side of a chain of equations.
+So what is read is a whole formula of its author's, though it may lack some of its conditions.
+"""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise, takewhile
+
+from .passages import Clause, Reader, attempt
+from .scanning import KEYWORD, as_typed
+from .surroundings import PROSE
+
+_PIECES_AT_ONCE = 8  # In a sentence that is not read whole, no longer run of pieces is tried.
+
+_FULL_STOP = r"(?<=\.)(?<!\.\.)(?<!\b[a-zA-Z]\.[a-z]\.)(?<!\b[A-Z]\.) "
+_SEMICOLON = "(?<=;) "
+_CUT = (
+    rf"(?<=[,:]) |(?<!\bif)(?<!\bonly) (?={KEYWORD})(?!if and only)"
+    r"| (?=[(\[](?!mod\b)[A-Za-z]{2,}[ ,.)\]])"
+)
+_EQUALS = "(?<![<>!=])=(?![=>])"
+
+_LINKS = (
+    "recurrences?|recursion|conjectures?|empirical|in general|also|thus|hence|therefore|moreover"
+    "|thereafter|equivalently|this implies that"
+)
+_HOLDS = "(?:both|these|this|the following)(?: [a-z]+)? holds? (?=for )"
+_LABEL = re.compile(rf"(?i)(?:(?:{_LINKS})\b[:,]?\s*|{_HOLDS})*")
+_CITATION = re.compile(r" \((?:conjectured?|see [A-Za-z' ]{0,30}(?:comment|link)(?: above)?)\)")
+_SERIES = re.compile(r"(?:[A-Z]\.|[A-Z][a-z]+ )?[gG]\.f\.")
+_EXAMPLE = re.compile(r"Examples?:|E\.g\.|For example")
+
+
+def clauses(line: str, reader: Reader) -> Iterator[Clause]:
+    """Read as much of a line as can be read."""
+    line, proof, argument = line.partition(" Proof:")
+    for sentence in _split(line, _FULL_STOP):
+        sentence = _CITATION.sub("", _unlabelled(sentence))
+        if _EXAMPLE.match(sentence):
+            yield Clause(sentence, reason="it is an example", is_remark=True)
+        elif _SERIES.match(sentence):
+            yield Clause(sentence, reason="it is a generating function")
+        elif not sentence:
+            continue
+        elif (whole := _whole(sentence, reader)).statements:
+            yield whole
+        else:
+            for part in _split(sentence, _SEMICOLON):
+                yield from _in_part(_unlabelled(part), reader)
+    if proof:
+        yield Clause(f"Proof:{argument}", reason="it is a proof", is_remark=True)
+
+
+def _in_part(text: str, reader: Reader) -> Iterator[Clause]:
+    """Read the longest runs of pieces, from the left. Text that a run is cut from goes with it."""
+    whole = _whole(text, reader)
+    if whole.statements or whole.is_condition:
+        yield whole
+        return
+    pieces = _split(text, _CUT)
+    pruned = [_without_unread_sides(_unlabelled(piece), reader) for piece in pieces]
+    runs: list[tuple[int, int, Clause]] = []
+    start = 0
+    while start < len(pieces):
+        window = [piece for piece, _ in pruned[start : start + _PIECES_AT_ONCE]]
+        window = [*takewhile(lambda piece: not PROSE.search(piece), window)]
+        for length in range(len(window), 0, -1):
+            if (run := attempt(" ".join(window[:length]), reader)).statements:
+                runs.append((start, start + length, run))
+                start += length
+                break
+        else:
+            start += 1
+
+    def rest(first: int, end: int) -> str:
+        return _unlabelled(" ".join(pieces[first:end]))
+
+    ends = [0, *(end for _, end, _ in runs)]
+    starts = [*(first for first, _, _ in runs), len(pieces)]
+    between = [rest(end, first) for end, first in zip(ends, starts, strict=True)]
+    if between[0]:
+        yield _unread(between[0], reader)
+    for (first, end, run), (before, after) in zip(runs, pairwise(between), strict=True):
+        # A title, such as `Josephus problem:`, leaves the formula whole.
+        yield run._replace(cut_from=after or ("" if before.endswith(":") else before))
+        for _, sides in pruned[first:end]:
+            yield from sides
+        if after:
+            yield _unread(after, reader)
+
+
+def _without_unread_sides(piece: str, reader: Reader) -> tuple[str, list[Clause]]:
+    """Turn x = y = z into x = z, if y is a formula that is not read. Return such sides too."""
+    chain = piece.rstrip(",;:. ")
+    sides = _split(chain, _EQUALS)
+    if len(sides) < 3 or re.match(KEYWORD, chain):
+        return piece, []
+    kept: list[str] = []
+    dropped: list[Clause] = []
+    for side in sides:
+        if (found := attempt(f"a(0) = {side}", reader)).statements:
+            kept.append(side)
+        elif PROSE.search(side) or re.search(r"~|\b(?:iff?|is|mod)\b|[<>](?![^{}]*\})", side):
+            return piece, []
+        else:
+            dropped.append(Clause(f"... = {side}", reason=found.reason))
+    if len(kept) < 2:
+        return piece, []
+    return " = ".join(kept) + piece[len(chain) :], dropped
+
+
+def _whole(text: str, reader: Reader) -> Clause:
+    if word := PROSE.search(text):
+        return Clause(text, reason=f"it has prose, such as the word {as_typed(word[0])}")
+    return attempt(text, reader)
+
+
+def _unread(text: str, reader: Reader) -> Clause:
+    found = _whole(text, reader)
+    if found.statements or found.is_condition:
+        return Clause(text, reason="it is not clear to which formula it belongs")
+    return found
+
+
+def _unlabelled(text: str) -> str:
+    return _LABEL.sub("", text, count=1)
+
+
+def _split(text: str, separator: str) -> list[str]:
+    """Split a text at the separators that stand outside all brackets.
+
+    >>> _split("f(x, y) = 1, x > 0", _CUT)
+    ['f(x, y) = 1,', 'x > 0']
+    """
+    pieces: list[str] = []
+    start = depth = 0
+    for match in re.finditer(rf"(?P<opens>[(\[{{])|(?P<closes>[)\]}}])|{separator}", text):
+        if match["opens"]:
+            depth += 1
+        elif match["closes"]:
+            depth = max(depth - 1, 0)
+        elif not depth:
+            pieces.append(text[start : match.start()])
+            start = match.end()
+    return [piece.strip() for piece in [*pieces, text[start:]]]
