@@ -82,7 +82,8 @@ def test_a_triangles_fault_is_at_its_line_wherever_a_block_ends(block, monkeypat
         assert checked(f"{before}{n},{k},99\n{after}", "P_3").faults == [
             f"line {i + 2}: a({n * (n + 1) // 2 + k}) is 99, and should be {value}"
         ]
-        assert checked(before + after, "P_3").faults[0].startswith(f"line {i + 2}: ")
+        [fault] = checked(before + after, "P_3").faults
+        assert fault.startswith(f"line {i + 2}: ") and ("a gap" in fault) == (k == n)
         assert not checked(before + 2 * lines[i] + after, "P_3")
 
 
