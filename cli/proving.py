@@ -10,7 +10,7 @@ from ..plumbing.errors import FileError, InputError, printable
 from .common import DASHES, format_option, named_sequences, with_own_sequences
 
 if TYPE_CHECKING:
-    from ..proofs.statements.files import Formulas
+    from ..proofs.definitions.audits import Formulas
     from ..words.data.own import Name
 
 
@@ -56,7 +56,7 @@ def prove(
         find_entry = entries_in(entries)
 
     if identity is None:
-        from ..proofs.statements.files import Formulas
+        from ..proofs.definitions.audits import Formulas
 
         label = "The input" if file == "-" else printable(file or "")
         formulas = Formulas(_content(file or ""), label, system, name, sequences, find_entry)
@@ -65,7 +65,9 @@ def prove(
 
     verdict = deciding.prove(identity, system, name=name, sequences=sequences, entries=find_entry)
     click.echo(verdict)
-    sys.exit(0 if verdict else 1)
+    if not verdict:
+        sys.exit(1)
+    sys.exit(2 if verdict.conjecture else 0)
 
 
 def _content(path: str) -> bytes:

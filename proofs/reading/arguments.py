@@ -94,7 +94,9 @@ class Arguments:
         typed = match["braced"] or match["bare"] or ""
         q = re.sub(f"{_EPSILON}| ", "", typed).translate(SUBSCRIPTS).lower()
         self.require_letters(q)
-        kernel = Kernel(q, Variable(n if variable == "n" else variable))
+        if variable != "n":
+            n = variable
+        kernel = Kernel(q, Variable(n))
         suffix = kernel_suffix(system, q)
         if suffix is None:
             unread(
@@ -105,7 +107,6 @@ class Arguments:
             )
         self.require_letters(suffix)
         if suffix != q:
-            n = kernel.variable.name
             self.notes[kernel] = f"The word of {TEXT(kernel)} is that of {n} followed by {suffix}."
         return kernel
 

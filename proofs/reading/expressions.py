@@ -1,7 +1,7 @@
 """Arithmetic as people type it, or paste it from TeX, a PDF or Sage.
 
-The parser is one recursive descent, in five classes that each add to the one before: `Expressions`,
-then `Calls`, `Chains`, `Functions`, and the reader of a whole text in documents.py.
+The parser is one recursive descent, in classes that each add to the one before: `Expressions`,
+`Calls`, `Chains`, `Functions`, `Gaps`, `ByCases`, and the reader of a whole text in documents.py.
 """
 
 import re

@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 import pytest
+from pascalwords.proofs.definitions.audits import Formulas
 from pascalwords.proofs.statements import files
 from pascalwords.words.data.names import parse_name
 from pascalwords.words.data.own import of_matrices
@@ -170,7 +171,7 @@ def test_an_entrys_formulas_get_the_conditions_that_stand_near_them(lines, found
     ],
 )
 def test_no_formula_is_false_whose_conditions_may_stand_in_unread_text(lines):
-    found = [*files.Formulas(entry(*lines).encode(), "The entry")]
+    found = [*Formulas(entry(*lines).encode(), "The entry")]
     assert "false" not in [finding.outcome for finding in found]
     for finding in found:
         if finding.outcome == "undecided":
@@ -217,7 +218,7 @@ def test_the_work_on_each_false_formula_does_not_grow_with_their_number(monkeypa
 
     monkeypatch.setattr(files, "answer", answer)
     lines = [f"a(n) = {i + 1}; a(n) = 9, n > {i}." for i in range(60)]
-    found = [*files.Formulas(entry(START, *lines).encode(), "The entry")]
+    found = [*Formulas(entry(START, *lines).encode(), "The entry")]
     assert len(found) == len(sizes) == 120 and max(sizes) == 1
 
 
@@ -227,7 +228,7 @@ def test_no_error_is_kept_with_the_memory_of_its_proof():
         return sum(type(kept).__name__ in ("Undecided", "Unread") for kept in gc.get_objects())
 
     before = errors()
-    found = [*files.Formulas(b"S(n) = 1, n < 0\nS(n) = sqrt(n)", "The list")]
+    found = [*Formulas(b"S(n) = 1, n < 0\nS(n) = sqrt(n)", "The list")]
     assert [finding.outcome for finding in found] == ["undecided", "not read"]
     assert errors() == before
 
@@ -267,7 +268,7 @@ def test_an_entry_is_defined_by_its_own_formulas_and_the_others_are_decided():
     ids=["a wrong term", "a wrong offset", "a conjecture", "a doubt"],
 )
 def test_formulas_that_may_not_be_the_entrys_rule_define_nothing(text, found):
-    assert [finding.outcome for finding in files.Formulas(text.encode(), "It")] == found
+    assert [finding.outcome for finding in Formulas(text.encode(), "It")] == found
 
 
 def test_another_entry_is_found_in_a_folder_or_named():
@@ -280,7 +281,7 @@ def test_another_entry_is_found_in_a_folder_or_named():
 
 def test_what_rests_on_a_guess_is_not_counted_as_proved():
     guess = of_matrices(parse_name("S").regular(), conjecture="It is a guess.")
-    formulas = files.Formulas(b"b(n) = S(n)\nS(n) = S(n)", "The list", sequences={"b": guess})
+    formulas = Formulas(b"b(n) = S(n)\nS(n) = S(n)", "The list", sequences={"b": guess})
     assert [finding.outcome for finding in formulas] == ["undecided", "proved"]
 
 
