@@ -63,7 +63,9 @@ def letter(name: str, system: System) -> str:
     """Return the paper's symbol for S, P or rep in a system, as LaTeX mathematics."""
     index = subscript(system)
     base = {"P": r"\mathsf{P}", "rep": r"\mathrm{rep}"}.get(name, name)
-    return f"{base}_{{{index}}}" if index and (name, index) != ("S", "2") else base
+    if not index or (name, index) == ("S", "2"):  # The paper writes plain S in base 2.
+        return base
+    return f"{base}_{{{index}}}"
 
 
 def symbol(data: Data) -> str:

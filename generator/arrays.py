@@ -28,26 +28,36 @@ SAFE_LETTERS = {"tries": 62, "triangle": 66}
 def arrow(values: Integers, dtype: type = np.int64) -> pa.Array:
     """Wrap integers for Arrow."""
     values = np.ascontiguousarray(values, dtype)
-    buffers = [None, pa.py_buffer(values)]
+    buffers = [None, pa.py_buffer(values)]  # The first would mark the NULLs.
     return pa.Array.from_buffers(pa.from_numpy_dtype(dtype), len(values), buffers)
 
 
 def integers(column: pa.Array) -> Integers:
-    """Return 64-bit integers; or Python's own, if the values are text because they may not fit."""
+    """Return 64-bit integers; or Python's own, if the values are text because they may not fit.
+
+    >>> integers(arrow(np.arange(4))[2:]).tolist(), integers(strings([str(2**64)])).tolist()
+    ([2, 3], [18446744073709551616])
+    """
     if column.type == pa.string():
         return np.array([*map(from_text, column.to_pylist())], dtype=object)
     assert column.type == pa.int64() and not column.null_count, "no stored cell is NULL"
-    return np.frombuffer(column.buffers()[1], np.int64, len(column), 8 * column.offset)
+    _, values = column.buffers()
+    return np.frombuffer(values, np.int64, count=len(column), offset=8 * column.offset)
 
 
 def strings(texts: Iterable[str]) -> pa.Array:
     """Wrap text for Arrow."""
     parts = [text.encode() for text in texts]
     offsets = np.cumsum([0, *map(len, parts)], dtype=np.int32)
-    return pa.StringArray.from_buffers(len(parts), *map(pa.py_buffer, (offsets, b"".join(parts))))
+    characters = b"".join(parts)
+    return pa.StringArray.from_buffers(len(parts), pa.py_buffer(offsets), pa.py_buffer(characters))
 
 
 def batch(**columns: Integers | pa.Array) -> pa.RecordBatch:
-    """Make a batch of rows, in which every integer has 64 bits."""
+    """Make a batch of rows, in which every integer has 64 bits.
+
+    >>> batch(n=np.arange(2), word=strings(["", "1"])).to_pydict()
+    {'n': [0, 1], 'word': ['', '1']}
+    """
     arrays = [arrow(c) if isinstance(c, np.ndarray) else c for c in columns.values()]
     return pa.RecordBatch.from_arrays(arrays, names=list(columns))

@@ -23,7 +23,8 @@ from ..words.systems import System
 def sequence(name: Name, last: int, *, first: int | None = None) -> list[Any]:
     """List the values of a name of data from its offset, or from `first`, to `last` inclusive.
 
-    They are Python integers, as from `term`; so `words:SYSTEM` gives strings. A System gives its S.
+    They are Python integers, as from `term`; so `words:SYSTEM` gives strings. A System gives its S,
+    and what `define` returns gives your own terms.
 
     >>> sequence("S_F", last=7), sequence("words:pell", first=3, last=5)
     ([1, 2, 3, 4, 4, 5, 6, 6], ['11', '20', '100'])

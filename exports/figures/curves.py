@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import reduce
 from itertools import groupby
 from math import floor, log, log10
 from typing import Any, NamedTuple
@@ -47,7 +48,8 @@ class Axis(NamedTuple):
         if not self.is_whole:
             return self.low, self.high
         margin = _MARGIN * (self.high - self.low)
-        return self.low - margin if self.low < 0 else self.low, self.high + margin
+        low = self.low - margin if self.low < 0 else self.low
+        return low, self.high + margin
 
 
 class Curve(NamedTuple):
@@ -72,17 +74,22 @@ class _Run(NamedTuple):
     total: int
     size: int
 
+    def joined(self, later: "_Run") -> "_Run":
+        return self._replace(
+            final=later.final,
+            least=min(self.least, later.least),
+            most=max(self.most, later.most),
+            total=self.total + later.total,
+            size=self.size + later.size,
+        )
+
 
 def sequence_curve(source: Source, data: Data, first: int, last: int) -> Curve:
     """Return the terms against n, or the range and the mean of each run of them."""
     length = _run_length(first, last)
-    runs = []
-    parts = _parts(source, first, last, length)
-    for _, group in groupby(parts, key=lambda part: (part.n - first) // length):
-        n, firsts, finals, least, most, totals, sizes = zip(*group, strict=True)
-        runs.append(
-            _Run(n[0], firsts[0], finals[-1], min(least), max(most), sum(totals), sum(sizes))
-        )
+    pieces = _pieces(source, first, last, length)
+    grouped = groupby(pieces, key=lambda piece: (piece.n - first) // length)
+    runs = [reduce(_Run.joined, group) for _, group in grouped]
     x, x_origin = _index_axis(first, last)
     lowest, highest = min(run.least for run in runs), max(run.most for run in runs)
     y, y_origin = _value_axis(data, first, lowest, highest)
@@ -153,10 +160,11 @@ def _batches(source: Source, first: int, last: int) -> Iterator[tuple[int, Any]]
             yield int(integers(batch["n"])[0]), integers(batch["value"])
 
 
-def _parts(source: Source, first: int, last: int, length: int) -> Iterator[_Run]:
+def _pieces(source: Source, first: int, last: int, length: int) -> Iterator[_Run]:
     """Yield the runs, in pieces where a batch ends."""
     for start, values in _batches(source, first, last):
-        cuts = sorted({0, *range((first - start) % length, len(values), length)})
+        first_cut = (first - start) % length
+        cuts = sorted({0, *range(first_cut, len(values), length)})
         ends = [*cuts[1:], len(values)]
         least, most = np.minimum.reduceat(values, cuts), np.maximum.reduceat(values, cuts)
         # The halves of the values are summed apart, so that no sum overflows.

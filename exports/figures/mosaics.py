@@ -1,6 +1,7 @@
 """What a plot of a triangle shows: a square of coloured cells, and the count of each row."""
 
 from collections.abc import Iterator
+from math import ceil
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ _BLACK_ON_WHITE = ("FFFFFF", "000000")
 # From light to dark through yellow, green and blue, so that grey print keeps the order.
 _RAMP = ((240, 185, 40), (70, 170, 120), (40, 105, 160), (55, 45, 115), (0, 0, 0))
 _ZERO = "F2F2F2"
+_LABEL_HEIGHT = 0.3  # In centimetres.
 
 
 class Mosaic(NamedTuple):
@@ -36,14 +38,15 @@ class Mosaic(NamedTuple):
     def key(self, centimetres: float) -> list[tuple[str, str]]:
         """Return each residue's colour and label. Only as many are labelled as fit this height."""
         residues = self.colours[1:]
-        step = -(-len(residues) // max(2, int(centimetres / 0.3)))
+        most_labels = max(2, int(centimetres / _LABEL_HEIGHT))
+        step = ceil(len(residues) / most_labels)
         return [(colour, "" if r % step else str(r)) for r, colour in enumerate(residues)]
 
 
 def non_zero_mosaic(source: Source, system: System, rows: int) -> Mosaic:
     """Return where the entries are not 0."""
-    side = -(-rows // PIXELS)
-    size = -(-rows // side)
+    side = ceil(rows / PIXELS)
+    size = ceil(rows / side)
     cells, counts = np.zeros((size, size), np.uint8), np.zeros(size * side, np.int64)
     for n, k, _ in _entries(source.rows(0, rows)):
         cells[n // side, k // side] = 1

@@ -90,7 +90,8 @@ def plot(
     `mod` colours a triangle's entries by residue, and `residue` keeps one of them. `fluctuation`
     divides sums by their power of N. `width` is a TeX length. `compute` needs no database.
 
-    >>> plot("P_2", rows=64, mod=2, compute=True).save("gasket.pdf")  # doctest: +SKIP
+    >>> plot("P_2", rows=64, mod=2, compute=True)
+    <plot of P_2: `save` writes it, and with matplotlib a notebook shows it>
     """
     data = find_data(name, db)
     data.shape.require_quantities(data.spelling, data.system)
@@ -128,7 +129,15 @@ def export_plot(
     compute: bool = False,
     db: PathLike = DEFAULT_DATABASE,
 ) -> None:
-    """Write a `plot`. The format follows the suffix of `output`: .tex, .svg, .pdf or .png."""
+    """Write a `plot`. The format follows the suffix of `output`: .tex, .svg, .pdf or .png.
+
+    >>> from pathlib import Path
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     export_plot("S_F", f"{folder}/S_F.tex", last=7, compute=True)
+    ...     "(7,6)" in Path(folder, "S_F.tex").read_text()
+    True
+    """
     data = find_data(name, db)
     if figure_format(output, _FORMATS, standalone) == "tex" and is_triangle(data, last):
         _require_tikz_rows(row_total(last, rows) or 0)

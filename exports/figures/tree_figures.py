@@ -34,7 +34,15 @@ def export_trie(
     standalone: bool = False,
     width: str | None = None,
 ) -> None:
-    """Draw the trie of subwords. The format follows the suffix of `output`; a stream gets text."""
+    """Draw the trie of subwords. The format follows the suffix of `output`; a stream gets text.
+
+    >>> import io
+    >>> export_trie("10", file := io.BytesIO())
+    >>> print(*file.getvalue().decode().splitlines()[:3], sep="\\n")
+    ε *
+    └ 1 *  T_0: 2
+      └ 10 *  T_1: 1
+    """
     suffix = figure_format(output, _FORMATS, standalone)
     trie = Trie(word, system)
     most = limits.TEXT_NODES if suffix in _TEXTS else limits.PICTURE_NODES
@@ -50,7 +58,16 @@ def export_trie(
 def export_farey(
     output: Output, *, levels: int = 4, standalone: bool = False, width: str | None = None
 ) -> None:
-    """Draw the levels 0 to `levels` of the Farey tree, in the formats of `export_trie`."""
+    """Draw the levels 0 to `levels` of the Farey tree, in the formats of `export_trie`.
+
+    >>> import io
+    >>> export_farey(file := io.BytesIO(), levels=2)
+    >>> print(file.getvalue().decode(), end="")
+    0/1 and 1/1
+    └ 1/2
+      ├ 1/3
+      └ 2/3
+    """
     suffix = figure_format(output, _FORMATS, standalone)
     most = limits.TEXT_LEVELS if suffix in _TEXTS else limits.PICTURE_LEVELS
     if (levels := natural(levels, option("levels"))) > most:
@@ -172,5 +189,6 @@ def _farey_drawing(last: int) -> Drawing:
             drawing.nodes.append(Node((x, -1.2 * level), f"{a}/{b}", rf"\frac{{{a}}}{{{b}}}"))
     # Node j is the fraction of the binary word of j - 1; 1/2 alone has two parents.
     for j in range(2, len(drawing.nodes)):
-        drawing.edges += [Edge(0, j), Edge(1, j)] if j == 2 else [Edge((j - 1) // 2 + 1, j)]
+        parents = [0, 1] if j == 2 else [(j - 1) // 2 + 1]
+        drawing.edges += [Edge(parent, j) for parent in parents]
     return drawing

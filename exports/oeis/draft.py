@@ -53,6 +53,12 @@ def export_draft(
     With `bfile`, the b-file goes beside it. A warning names each near-duplicate among the known
     entries, and in `oeis` or $PASCALWORDS_OEIS, which is a download of the OEIS's terms.
     A user's own sequence gets no name. Of a guess, only the terms that it rests on are written.
+
+    >>> import io
+    >>> export_draft("S_T", file := io.BytesIO(), author="_Your Name_")
+    'A282719'
+    >>> file.getvalue().splitlines()[1][:28]
+    b'%S A000000 1,2,3,3,4,5,5,5,7'
     """
     data = parse_name(name)
     data.require_numbers()
@@ -163,7 +169,8 @@ def _term_lines(terms: list[int]) -> list[str]:
     pieces = [f"{to_text(term)}," for term in terms[:-1]] + [to_text(terms[-1])]
     lines, used, total = ["", "", ""], 0, len("".join(pieces))
     for piece in pieces:
-        lines[3 * used // total] += piece
+        third = 3 * used // total
+        lines[third] += piece
         used += len(piece)
     return [line for line in lines if line]
 

@@ -28,7 +28,12 @@ _LEGEND = "Write [u] = n if u is"
 
 
 def formula_lines(data: Data) -> list[str]:
-    """Return the formulas that are proved of this data. There are none for some kinds."""
+    """Return the formulas that are proved of this data. There are none for some kinds.
+
+    >>> from pascalwords.words.data.names import parse_name
+    >>> formula_lines(parse_name("totals:base2"))
+    ['G.f.: 1/(1 - 3*x).', 'a(n) = 3*a(n-1) for n >= 1.']
+    """
     if data.kind.series:
         return _within_limits(_linear_recurrence, data)
     if data.kind.regular:
@@ -135,9 +140,9 @@ def _in_a(side: Node) -> Node:
     """Name the sequence a, put its words in brackets, and write first what is added."""
     match side:
         case Sum(terms):
-            return combination(
-                (c, _in_a(term)) for c, term in sorted(terms, key=lambda t: t[0] < 0)
-            )
+            added = [(c, _in_a(term)) for c, term in terms if c >= 0]
+            subtracted = [(c, _in_a(term)) for c, term in terms if c < 0]
+            return combination(added + subtracted)
         case Call(_, Word() as word):
             return Call("a", Variable(f"[{OEIS(word)}]"))
         case Call(_, index):

@@ -36,9 +36,10 @@ def copies(data: Data, terms: list[int]) -> list[Copy]:
     found = []
     for entry in ENTRIES.values():
         if entry.name != existing_entry(data):
-            ways = (_copy(ours, entry, shift) for shift in shifts)
-            if copy := next(filter(None, ways), None):
-                found.append(copy)
+            for shift in shifts:
+                if copy := _copy(ours, entry, shift):
+                    found.append(copy)
+                    break
     return found
 
 

@@ -74,7 +74,7 @@ def _with_routines(
 ) -> str:
     """Put before the main part the routines that it names, and those that they name.
 
-    The imports come first.
+    This is a topological sort, by depth-first search. The imports come first.
     """
     met: set[str] = set()
 
@@ -86,8 +86,9 @@ def _with_routines(
                 yield from after_its_needs(text_of(available[name]).strip())
         yield text
 
-    texts = filter(None, after_its_needs(main))
-    return "\n".join(sorted(texts, key=lambda text: not text.startswith("from ")))
+    texts = [text for text in after_its_needs(main) if text]
+    imports = [text for text in texts if text.startswith("from ")]
+    return "\n".join(imports + [text for text in texts if text not in imports])
 
 
 def _python(data: Data, terms: int) -> str:

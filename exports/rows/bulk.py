@@ -1,7 +1,6 @@
 """b-files, CSV and Parquet: any number of rows, in bounded memory."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from ... import __version__
@@ -47,7 +46,13 @@ def export_bfile(
     db: PathLike = DEFAULT_DATABASE,
     compute: bool = False,
 ) -> None:
-    """Write a strict b-file. A triangle is read by rows, zeros included."""
+    """Write a strict b-file. A triangle is read by rows, zeros included.
+
+    >>> import io
+    >>> export_bfile("S_F", file := io.BytesIO(), last=2, compute=True)
+    >>> file.getvalue()
+    b'0 1\\n1 2\\n2 3\\n'
+    """
     data = find_data(name, db)
     data.require_numbers()
     last = last_index(data, last, rows)
@@ -70,7 +75,13 @@ def export_csv(
     db: PathLike = DEFAULT_DATABASE,
     compute: bool = False,
 ) -> None:
-    """Write rows in order, under a header; by default all that is stored."""
+    """Write rows in order, under a header; by default all that is stored.
+
+    >>> import io
+    >>> export_csv("P_2", file := io.BytesIO(), rows=2, compute=True)
+    >>> file.getvalue().decode().split()
+    ['n,k,value', '0,0,1', '1,0,1', '1,1,1']
+    """
     data = find_data(name, db)
     with open_source(data, db, compute) as source:
         chosen = _choose(source, last, rows)
@@ -93,21 +104,27 @@ def export_parquet(
     db: PathLike = DEFAULT_DATABASE,
     compute: bool = False,
 ) -> None:
-    """Write the rows of `export_csv` as a Parquet file, whose metadata says what they are."""
+    """Write the rows of `export_csv` as a Parquet file, whose metadata says what they are.
+
+    >>> import io, pyarrow.parquet
+    >>> export_parquet("S_F", file := io.BytesIO(), last=2, compute=True)
+    >>> pyarrow.parquet.read_table(file).to_pydict()
+    {'n': [0, 1, 2], 'value': [1, 2, 3]}
+    """
     from pyarrow.parquet import ParquetWriter
 
     data = find_data(name, db)
     with open_source(data, db, compute) as source:
         chosen = _choose(source, last, rows)
         schema = _schema(chosen)
-        group = GROUP_CELLS // (16 if "word" in data.shape.columns else 2)
+        cells_in_a_row = 16 if "word" in data.shape.columns else 2  # A word counts as several.
         # No n of a sequence repeats, and a dictionary of them nearly doubles the time to write.
         is_table = bool(chosen.columns)
         with (
             open_output(output, f"{data.stem}.parquet", db) as stream,
             ParquetWriter(stream, schema, compression="zstd", use_dictionary=is_table) as writer,
         ):
-            for table in _row_groups(chosen.batches(), schema, group):
+            for table in _row_groups(chosen.batches(), schema, GROUP_CELLS // cells_in_a_row):
                 writer.write_table(table)
 
 
@@ -153,6 +170,7 @@ def _metadata(data: Data) -> dict[str, bytes]:
 
 
 def _choose(source: Source, last: int | None, rows: int | None) -> _Rows:
+    """Settle the columns and the end of a CSV or Parquet file, and require those rows."""
     data = source.data
     columns = () if data.is_entry else data.shape.columns
     if columns and data.shape.is_triangle:
@@ -176,23 +194,33 @@ def _row_groups(
     import pyarrow as pa
 
     held, count = [], 0
-    for batch in chain(batches, [None]):
-        if batch is not None:
-            try:
-                held.append(batch if batch.schema == schema else batch.cast(schema))
-            except pa.ArrowInvalid:
-                raise InputError(
-                    "A value passes 64 bits, which is the most that a Parquet integer holds. "
-                    f"Export CSV, or ask for less with {option('last')}."
-                ) from None
-            count += len(batch)
-        while count >= size or (count and batch is None):
+    for batch in batches:
+        held.append(_as_in(schema, batch))
+        count += len(batch)
+        while count >= size:
             table = pa.Table.from_batches(held, schema)
             yield table.slice(0, size).combine_chunks()
-            held, count = table.slice(size).to_batches(), max(0, count - size)
+            held = table.slice(size).to_batches()
+            count -= size
+    if count:
+        yield pa.Table.from_batches(held, schema).combine_chunks()
+
+
+def _as_in(schema: "pa.Schema", batch: "pa.RecordBatch") -> "pa.RecordBatch":
+    """Give a batch the types of the file. Its numbers may have come as text."""
+    import pyarrow as pa
+
+    try:
+        return batch if batch.schema == schema else batch.cast(schema)
+    except pa.ArrowInvalid:
+        raise InputError(
+            "A value passes 64 bits, which is the most that a Parquet integer holds. "
+            f"Export CSV, or ask for less with {option('last')}."
+        ) from None
 
 
 def _write_text(chosen: _Rows, stream: BinaryIO, delimiter: str) -> None:
+    """Let the source copy its rows as text if it can, and else spell them here."""
     source, data, columns = chosen.source, chosen.source.data, chosen.columns
     if data.is_source and data.kind.is_stored_as_it_is:
         columns = ("n", data.kind.column)

@@ -1,7 +1,6 @@
 """Rows straight from the generator, with no database."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 from itertools import chain
 
 from pyarrow import RecordBatch
@@ -75,12 +74,13 @@ class ComputedSource(Source):
         # A row of `tries` or of the triangle costs much more than one number of it.
         if kind.regular and kind.table != "terms" and not kind.shape.is_word:
             return exact_values(kind.regular(system), lo, hi)
-        end = kind.shape.last_for(self._reach(kind.shape.size_for(hi - 1))) + 1
+        size = self._reach(kind.shape.size_for(hi - 1))
+        end = kind.shape.last_for(size) + 1  # The table's rows give the values before this index.
         if end >= hi:
             return super().read(lo, hi)
         if kind.regular:
             return exact_values(kind.regular(system), lo, hi)
-        rest = in_windows(map(partial(kind.value, system), range(max(lo, end), hi)))
+        rest = in_windows(kind.value(system, i) for i in range(max(lo, end), hi))
         return chain(super().read(lo, end), rest) if lo < end else rest
 
     def _reach(self, size: int) -> int:

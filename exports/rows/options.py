@@ -43,7 +43,11 @@ def open_source(data: Data, db: PathLike, compute: bool) -> AbstractContextManag
 
 
 def last_index(data: Data, last: int | None, rows: int | None) -> int | None:
-    """Turn --last or --rows into the last index of the sequence, if either is given."""
+    """Turn --last or --rows into the last index of the sequence, if either is given.
+
+    >>> last_index(parse_name("P_2"), None, rows=4), last_index(parse_name("S"), 7, rows=None)
+    (9, 7)
+    """
     if rows is None:
         return None if last is None else data.require_index(last, option("last"))
     if not data.shape.is_triangle:

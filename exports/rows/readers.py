@@ -25,21 +25,30 @@ Read = Callable[[int, int], Iterator[Values]]
 
 
 def sequence(data: Data, read: Read, first: int, last: int) -> Iterator[pa.RecordBatch]:
-    """Yield (n, value) for first <= n <= last: what is read, shifted as an OEIS entry has it."""
-    regular = min(max(first, data.offset + len(data.initial)), last + 1)
-    if first < regular:
-        apart = np.arange(first, regular)
-        yield batch(n=apart, value=np.array([data.value(i) for i in apart.tolist()]))
-    if regular > last:
+    """Yield (n, value) for first <= n <= last: what is read, shifted as an OEIS entry has it.
+
+    >>> from pascalwords.words.data.names import parse_name
+    >>> def read_s(lo, hi):
+    ...     yield np.array([1, 2, 3, 3, 4][lo:hi])
+    >>> [part["value"].to_pylist() for part in sequence(parse_name("A007306"), read_s, 0, 3)]
+    [[1], [1, 2, 3]]
+    """
+    # An entry may define its first terms apart. The reading starts after those, at n.
+    n = min(max(first, data.offset + len(data.initial)), last + 1)
+    if first < n:
+        apart = [data.value(i) for i in range(first, n)]
+        yield batch(n=np.arange(first, n), value=np.array(apart))
+    if n > last:
         return
-    lo, hi = regular + data.shift, last + 1 + data.shift
-    for values in _stern(read, lo, hi) if data.stern else read(lo, hi):
+    lo, hi = n + data.shift, last + 1 + data.shift
+    parts = _stern(read, lo, hi) if data.stern else read(lo, hi)
+    for values in parts:
         if data.add:
             values = _as_array(values) + data.add
         if isinstance(values, np.ndarray) and values.dtype == object:
             values = _decimals(values)
-        yield batch(n=_indices(regular, regular + len(values)), value=values)
-        regular += len(values)
+        yield batch(n=_indices(n, n + len(values)), value=values)
+        n += len(values)
 
 
 def in_windows(values: Iterable[int]) -> Iterator[Values]:
@@ -78,18 +87,20 @@ def _along_rows(data: Data, rows: Rows, lo: int, hi: int) -> Iterator[Values]:
     # A row adds up to at most 2^length, and the running sum may wrap round without harm.
     dtype = np.int64 if hi <= system.count(SAFE_LETTERS["tries"]) else object
     column = None if word is None else min(system.val(word), hi)
-    unfinished = np.zeros(1, dtype)
+    unfinished = np.zeros(1, dtype)  # The sum so far of a row that goes on in the next part.
     for part in rows(lo, hi, shapes.TRIANGLE.columns):
         n, k, value = map(integers, part.columns)
         if column is not None:
-            value = value * (k == column)
+            value = np.where(k == column, value, 0)
+        # The sum of a row is the difference of the running sums at two ends of rows.
         running = np.cumsum(np.concatenate([unfinished, value.astype(dtype)]))
-        ends = np.concatenate([np.zeros(1, dtype), running[1:][n == k]])
-        yield np.diff(ends)
-        unfinished = running[-1:] - ends[-1:]
+        at_ends = np.concatenate([np.zeros(1, dtype), running[1:][n == k]])
+        yield np.diff(at_ends)
+        unfinished = running[-1:] - at_ends[-1:]
 
 
 def _words(data: Data, rows: Rows, lo: int, hi: int) -> Iterator[Values]:
+    """Read each word as a decimal number, and so the empty word as 0."""
     from pyarrow import compute
 
     for words in _numbers(data, rows, lo, hi):
@@ -97,6 +108,7 @@ def _words(data: Data, rows: Rows, lo: int, hi: int) -> Iterator[Values]:
 
 
 def _sums(data: Data, rows: Rows, lo: int, hi: int) -> Iterator[Values]:
+    """Start from the sum below `lo`, which needs no rows, and add up the terms from there."""
     total = partial_sum(data.system, lo)
     yield np.array([total], np.int64 if total <= limits.INTEGER else object)
     for terms in map(_as_array, _numbers(data, rows, lo, hi - 1)):
@@ -110,10 +122,13 @@ def _sums(data: Data, rows: Rows, lo: int, hi: int) -> Iterator[Values]:
 
 def _entries(_: Data, rows: Rows, lo: int, hi: int) -> Iterator[Values]:
     """Read a triangle by rows, and put in its zeros. Each row ends in an entry, on the diagonal."""
-    for part in rows(cell(lo)[0], cell(hi - 1)[0] + 1, shapes.TRIANGLE.columns):
+    (first_row, _), (last_row, _) = cell(lo), cell(hi - 1)
+    for part in rows(first_row, last_row + 1, shapes.TRIANGLE.columns):
         n, k, value = map(integers, part.columns)
         index = n * (n + 1) // 2 + k
-        while lo < (end := min(lo + WINDOW, hi, int(index[-1]) + 1)):
+        covered = min(int(index[-1]) + 1, hi)
+        while lo < covered:
+            end = min(lo + WINDOW, covered)
             inside = slice(*np.searchsorted(index, [lo, end]))
             values = np.zeros(end - lo, np.int64)
             values[index[inside] - lo] = value[inside]
@@ -126,7 +141,9 @@ def _stern(read: Read, lo: int, hi: int) -> Iterator[Integers]:
     for start in range(lo, hi, WINDOW):
         stop = min(start + WINDOW, hi)
         values = np.empty(stop - start, np.int64)
-        for power in (2**j for j in range(stop.bit_length())):
+        for j in range(stop.bit_length()):
+            power = 2**j
+            # So many n have 2^j * (2n + 1) below the start, and below the stop.
             first, end = ((i + power - 1) // (2 * power) for i in (start, stop))
             if first < end:
                 terms = np.concatenate([*map(_as_array, read(first, end))])

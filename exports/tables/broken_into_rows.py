@@ -1,6 +1,7 @@
 """The layouts that break a sequence into rows: by length, and at the last occurrences of values."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from heapq import heappop, heappush
 from itertools import chain, groupby, islice, pairwise
 
@@ -8,6 +9,7 @@ from ...plumbing import limits
 from ...plumbing.advice import option
 from ...plumbing.errors import InputError
 from ...plumbing.integers import brief
+from ...plumbing.work import OutOfReach, Work
 from ...words.automata import DEAD, START
 from ...words.regular.sparse import dot
 from ...words.regular.subwords import Classes, terms
@@ -46,30 +48,38 @@ def occurrences(request: Request) -> tuple[Grid, str]:
 def _last_occurrences(system: System) -> Iterator[int]:
     """Yield each n_i that lies past those before it.
 
-    Prefixes of words are visited in the order of a lower bound on S of the words that they start.
+    This is a best-first search, by a lower bound on S of the words that a prefix starts.
     If the prefix u goes on to the word uv, then among the subwords of uv are the words among the
     subwords of u, and also tv for each subword t of u that leads to the state of u. Those t are
     many when u is long, since any loop of the automaton can be cut out of u. So only finitely many
     prefixes have a bound of i or less, and once they are visited, n_i is known.
+
+    >>> list(islice(_last_occurrences(System("tribonacci")), 6))  # A282718.
+    [0, 1, 3, 4, 7, 13]
     """
     counts, states = terms(system), Classes(system.automaton).state
-    heap = [(1, "", START, counts.left)]
+    heap = [(1, "", START, counts.left)]  # The bound, the prefix, its state, and its vector.
     greatest: dict[int, tuple[int, str]] = {}  # For a value of S, its last word so far.
-    previous, searched = -1, 0
-    while searched <= limits.SEARCHED_WORDS:
-        i, prefix, state, x = heappop(heap)
-        if system.accepting[state]:  # Then the bound is S itself.
-            greatest[i] = max(greatest.get(i, (0, "")), (len(prefix), prefix))
-        for a, target in enumerate(system.moves[state]):
-            if target != DEAD:
-                y = counts.row(system.letters[a], x)
-                alike = sum(many for many, q in zip(y, states, strict=True) if q == target)
-                bound = max(i, dot(y, counts.right), alike)
-                heappush(heap, (bound, prefix + system.letters[a], target, y))
-                searched += 1
-        if heap[0][0] > i and i in greatest and (n := system.val(greatest[i][1])) > previous:
-            yield n
-            previous = n
+    previous, work = -1, Work(limits.SEARCHED_WORDS)
+    with suppress(OutOfReach):
+        while True:
+            i, prefix, state, x = heappop(heap)
+            if system.accepting[state]:  # Then the bound is S itself.
+                greatest[i] = max(greatest.get(i, (0, "")), (len(prefix), prefix))
+            for letter, target in zip(system.letters, system.moves[state], strict=True):
+                if target != DEAD:
+                    work.spend(1)
+                    y = counts.row(letter, x)
+                    alike = sum(many for many, q in zip(y, states, strict=True) if q == target)
+                    bound = max(i, dot(y, counts.right), alike)
+                    heappush(heap, (bound, prefix + letter, target, y))
+
+            next_bound = heap[0][0]
+            if next_bound > i and i in greatest:
+                _, word = greatest[i]
+                if (n := system.val(word)) > previous:
+                    yield n
+                    previous = n
     if previous > 0:
         raise too_large(_TOO_FAR, option("last", previous - 1))
     raise InputError(f"The table would be {_TOO_FAR}. Use {option('layout', 'lengths')}.")

@@ -67,13 +67,20 @@ def export_latex(
     """Write a table, as a fragment or a whole document. `table1` to `table6` are the paper's.
 
     `width` is a TeX length to fit, `bare` leaves out the float, and `compute` needs no database.
+
+    >>> import io
+    >>> export_latex("S_F", file := io.BytesIO(), layout="lengths", rows=5, compute=True)
+    >>> print(*(line for line in file.getvalue().decode().splitlines() if "&" in line), sep="\\n")
+    4 & 4 \\\\
+    5 & 6 & 6 \\\\
     """
     key = name.strip().lower() if isinstance(name, str) else ""
     preset = PRESETS.get(key, Preset(name))
     data = find_data(preset.name, db, also=tuple(PRESETS))
     if last is None and rows is None:
         last, rows = preset.last, preset.rows
-    layout = layout or preset.layout or ("triangle" if is_triangle(data, last) else "columns")
+    usual_layout = "triangle" if is_triangle(data, last) else "columns"
+    layout = layout or preset.layout or usual_layout
     groups = None if groups is None else natural(groups, option("groups"))
     _require_suited(data, layout, groups, suffixes)
     title, page = cells.caption(caption, caption_tex), page_for(width, bare)

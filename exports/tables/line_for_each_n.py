@@ -130,13 +130,13 @@ def triangle(request: Request) -> tuple[Grid, str]:
         values[entry["n"]][entry["k"]] = entry["value"]
     words = list(islice(system.words(), size))
     # Pascal's own triangle stands at the words 1^m, all of which a plain base has.
-    own = [system.is_plain_base and set(word) <= {"1"} for word in words]
-    rows = [
-        [cells.number(n), cells.word(words[n])]
-        + [cells.number(value, own[n] and own[k] and k <= n) for k, value in enumerate(row)]
-        + [cells.number(size - row.count(0))]
-        for n, row in enumerate(values)
-    ]
+    is_ones = [system.is_plain_base and set(word) <= {"1"} for word in words]
+    rows = []
+    for n, row in enumerate(values):
+        is_pascals = [is_ones[n] and is_ones[k] and k <= n for k in range(size)]
+        entries = map(cells.number, row, is_pascals)
+        non_zero = cells.number(size - row.count(0))
+        rows.append([cells.number(n), cells.word(words[n]), *entries, non_zero])
     counts, rep = letter("S", system), letter("rep", system)
     header = [INDEX, formula(f"{rep}(n)"), *map(cells.word, words), formula(counts)]
     caption = (
@@ -158,7 +158,8 @@ def _ending_in(request: Request, q: str, size: int) -> list[int]:
         return (word.zfill(len(q)) if system.pads_with_zeros else word).endswith(q)
 
     states = range(len(system.moves))
-    possible = system.unpadded(q) in system or any(system.automaton.accepts(q, p) for p in states)
+    ends_a_word = any(system.automaton.accepts(q, state) for state in states)
+    possible = ends_a_word or system.unpadded(q) in system
     most = min(limits.SEARCHED_WORDS, request.storable) if possible else 0
     words = enumerate(islice(system.words(), most))
     places = list(islice((n for n, word in words if ends_in_q(word)), size))
@@ -174,7 +175,8 @@ def _ending_in(request: Request, q: str, size: int) -> list[int]:
 
 def _endings(system: System, typed: str | None) -> list[str]:
     """Read two endings. By default they are 0 and 01, or their like in the system's letters."""
-    first, second = (system.letters * 2)[:2]
+    first = system.letters[0]
+    second = system.letters[1] if system.base > 1 else first
     usual = f"{first},{first}{second}"
     ends = (typed or usual).lower().replace(" ", "").split(",")
     if len(ends) != 2 or not all(re.fullmatch(f"[{system.letters}]{{1,16}}", q) for q in ends):
