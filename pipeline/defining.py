@@ -161,8 +161,6 @@ class _Reader:
                 f"{label.subject} passes the limit of {limits.OWN_BYTES} bytes. Give fewer terms."
             )
         system = self.system or System("base2")
-        if content.startswith(b"PAR1"):
-            return listed_terms.of_parquet(content, label, system)
         # Only terms come in so long a file, and their reader says what is wrong with another sort.
         if len(content) > limits.PROOF_FILE_BYTES or other_nature(content[:1000].rstrip(b"\x1a")):
             return listed_terms.of_file(content, label, system)

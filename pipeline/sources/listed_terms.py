@@ -10,7 +10,8 @@ from ...plumbing.advice import tell
 from ...plumbing.errors import InputError, printable, quoted
 from ...plumbing.integers import brief, from_text
 from ...plumbing.paths import PathLike
-from ...plumbing.term_files import Reader, Run
+from ...plumbing.term_files import Reader
+from ...plumbing.term_forms import Run
 from ...words.data.names import PAPER
 from ...words.data.own import OwnSequence, of_terms
 from ...words.systems import System
@@ -55,7 +56,7 @@ class _Terms:
 
 
 def of_file(content: bytes, label: Label, system: System) -> OwnSequence:
-    """Read a b-file, CSV or a plain list, which starts at n = 0."""
+    """Read a b-file, CSV, Parquet or a plain list, which starts at n = 0."""
     reader = Reader(io.BytesIO(content), label.subject)
     reader.expect(offset=0)
     terms = _Terms(label, "Correct that line.")
@@ -74,25 +75,6 @@ def of_file(content: bytes, label: Label, system: System) -> OwnSequence:
             if line.n:
                 terms.extend(from_text(line.n), [from_text(line.value)])
     return terms.sequence(system, conjecture=conjecture_in(reader.comments))
-
-
-def of_parquet(content: bytes, label: Label, system: System) -> OwnSequence:
-    """Read a Parquet file of two columns, n and the value."""
-    import pyarrow as pa
-    import pyarrow.parquet as pq
-
-    terms = _Terms(label, "Sort it by n, with one row for each.")
-    try:
-        file = pq.ParquetFile(pa.BufferReader(content))
-        _require_two_columns(file.schema_arrow.names, label)
-        for batch in file.iter_batches():
-            rows = zip(*(column.to_pylist() for column in batch.columns), strict=True)
-            for n, value in _integers(rows, label):
-                terms.extend(n, [value])
-    except (pa.ArrowException, OSError):
-        raise InputError(f"{label.subject} is a damaged Parquet file. Write it again.") from None
-    conjecture = (file.metadata.metadata or {}).get(b"pascalwords.conjecture", b"")
-    return terms.sequence(system, conjecture=conjecture.decode(errors="replace"))
 
 
 def of_query(sql: str, label: Label, system: System | None, db: PathLike) -> OwnSequence:

@@ -6,6 +6,7 @@ from ...plumbing.advice import option
 from ...plumbing.errors import InputError
 from ...proofs.definitions.in_entries import sequence_of
 from ...proofs.definitions.solving import equations_in, solve, undefined
+from ...proofs.reading.entry_formulas import sure_statements
 from ...proofs.reading.oeis_entries import read_entry
 from ...proofs.reading.symbols import Entries
 from ...words.data.own import OwnSequence
@@ -38,7 +39,5 @@ def of_entry(
     """Read an entry of the OEIS, unless the text is none."""
     if not (entry := read_entry(text)):
         return None
-    from ...proofs.reading.entry_formulas import sure_statements
-
     statements = partial(sure_statements, entry)
     return sequence_of(entry, statements, label.source, system, entries).sequence

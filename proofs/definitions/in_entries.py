@@ -15,7 +15,7 @@ from ...plumbing.work import OutOfReach
 from ...words.data.own import OwnSequence, of_terms
 from ...words.data.sequences import Data, Origin
 from ...words.systems import System
-from ..formulas.trees import Call, Chain, Number, Statement
+from ..formulas.trees import Call, Chain, Number, Statement, Summation, parts
 from ..reading.identities import Identity
 from ..reading.oeis_entries import Entry
 from ..reading.symbols import Entries
@@ -68,9 +68,18 @@ def sequence_of(
     chosen = system or System("base2")
     new = unknown(chosen, entry.offset, entry.number)
     origin = Origin(source, description, undefined, number=entry.number)
-    # Other entries are opened only if the entry does not define its sequence by itself.
-    for others in dict.fromkeys([None, entries]):
-        statements = statements_about(new, others)
+
+    def attempts() -> Iterator[list[Identity]]:
+        """Sums make recursion slow, and other entries must be opened, so these come later."""
+        own = list(statements_about(new, None))
+        plain = [identity for identity in own if not _has_sum(identity)]
+        yield plain
+        if len(plain) < len(own):
+            yield own
+        if entries:
+            yield list(statements_about(new, entries))
+
+    for statements in attempts():
         if found := _first_definition(statements, new.data, entry.terms, origin, system):
             return found
     ending = "None of its formulas were found to define it."
@@ -84,6 +93,10 @@ def sequence_of(
         number=entry.number,
     )
     return Definition(terms, [])
+
+
+def _has_sum(identity: Identity) -> bool:
+    return any(isinstance(part, Summation) for part in parts(*identity.statement.sides))
 
 
 def _first_definition(
