@@ -10,7 +10,8 @@ from ...plumbing import limits
 from ...plumbing.work import OutOfReach, Work
 from ...words.arithmetic.cases import columns_after
 from ...words.arithmetic.modular import Residues
-from ...words.arithmetic.projecting import least, shown, summed
+from ...words.arithmetic.projecting import shown, summed
+from ...words.arithmetic.reducing import least
 from ...words.automata import Automaton
 from ...words.data.sequences import Data
 from ...words.regular.sequence import RegularSequence, constant
@@ -239,7 +240,7 @@ class NumberSides(Sides):
             for i in range(int(node.bottom.value)):
                 factor = self(combination([(Fraction(1, i + 1), node.top)], Fraction(-i, i + 1)))
                 coefficient, sequence = self.product([polynomial, factor])
-                polynomial = coefficient, least(sequence)
+                polynomial = coefficient, least(sequence, self.tracks.cases.work)
             return polynomial
         top, bottom = self.tracks.binomials[node]
         if not (self.is_modular and self.system.is_plain_base):
@@ -263,7 +264,7 @@ class NumberSides(Sides):
             self.uses_lucas |= inner.uses_lucas
             total = summed(branch.cases, terms, range(len(kept)), columns)
             coefficient, total = self.sum([*multiples, (coefficient, total)])
-            multiples = [(coefficient, least(total))]
+            multiples = [(coefficient, least(total, branch.cases.work))]
         return multiples[0]
 
 
@@ -285,7 +286,7 @@ def _prime_of(base: int) -> int | None:
 
 
 def _small(sequence: RegularSequence) -> RegularSequence:
-    return least(sequence) if sequence.size <= _MINIMIZED_SIZE else sequence
+    return least(sequence, Work(limits.PROOF_WORK)) if sequence.size <= _MINIMIZED_SIZE else sequence
 
 
 @lru_cache(maxsize=32)

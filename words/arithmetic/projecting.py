@@ -9,12 +9,13 @@ from collections.abc import Sequence
 from graphlib import CycleError, TopologicalSorter
 
 from ...plumbing.work import OutOfReach
-from ..automata import DEAD, START, free_automaton
+from ..automata import DEAD, START
 from ..regular.sequence import RegularSequence
 from ..regular.sparse import Matrix
 from .cases import BLANK, Cases, Column
+from .reducing import least
 
-SUM_DIMENSION = 1_000
+SUM_DIMENSION = 5_000
 """The dimension of a sum before it is minimized: its summand's, times the states of its range."""
 
 _Path = tuple[int, int]
@@ -112,6 +113,7 @@ def summed(
     blank = (BLANK,) * len(kept)
     rows: dict[Column, list[dict[int, int]]] = {column: [] for column in [blank, *onto]}
     for q, i in paths:
+        cases.work.spend(5 * len(rows) + 3 * len(leaving[q]))
         entries: dict[Column, Counter[int]] = {column: Counter() for column in rows}
         for column, target in leaving[q]:
             if (row := entries.get(shown(column, kept))) is not None:
@@ -124,20 +126,10 @@ def summed(
             rows[column].append(row)
         if len(paths) > SUM_DIMENSION:
             raise OutOfReach(f"a sum in it passes the limit of {SUM_DIMENSION} dimensions")
-    cases.work.spend(len(rows) * len(paths) * (len(paths) + 100) // 10)
     matrices = {column: Matrix(each) for column, each in rows.items()}
     left += [0] * (len(paths) - len(left))
     for _ in range(lead):
         left = matrices[blank].after(left)
     right = [sequence.right[i] if cases.automaton.accepting[q] else 0 for q, i in paths]
-    letters = {column: chr(a) for a, column in enumerate(matrices)}
-    mu = {letters[column]: matrix for column, matrix in matrices.items()}
-    total = least(RegularSequence(cases.system, left, mu, right))
-    return total.reading({chr(a): letters[column] for a, column in enumerate(onto)})
-
-
-def least(sequence: RegularSequence) -> RegularSequence:
-    """Minimize a sequence. One that is always 0 gets the dimension 1."""
-    if sequence.size and sequence.first_nonzero(free_automaton("".join(sequence.mu))) is not None:
-        return sequence.minimized()
-    return sequence._replace(left=[0], mu=dict.fromkeys(sequence.mu, Matrix([{}])), right=[0])
+    total = least(RegularSequence(cases.system, left, matrices, right), cases.work)
+    return total.reading({chr(a): column for a, column in enumerate(onto)})
