@@ -286,7 +286,7 @@ def _prime_of(base: int) -> int | None:
 
 
 def _small(sequence: RegularSequence) -> RegularSequence:
-    return least(sequence, Work(limits.PROOF_WORK)) if sequence.size <= _MINIMIZED_SIZE else sequence
+    return sequence.minimized() if sequence.size <= _MINIMIZED_SIZE else sequence
 
 
 @lru_cache(maxsize=32)

@@ -7,6 +7,7 @@ such as 2^100 gives.
 
 from collections import deque
 from collections.abc import Mapping, Sequence
+from heapq import heappop, heappush
 
 from ...plumbing.work import Work
 from ..regular.sequence import Letter, RegularSequence
@@ -24,7 +25,7 @@ def least(sequence: RegularSequence, work: Work) -> RegularSequence:
     (3, 144)
     """
     for _ in range(2):
-        sequence = _transposed(_restricted(sequence, work))
+        sequence = _restricted(_transposed(sequence), work)
     if sequence.size:
         return sequence
     return sequence._replace(left=[0], mu=dict.fromkeys(sequence.mu, Matrix([{}])), right=[0])
@@ -45,8 +46,8 @@ def _restricted(sequence: RegularSequence, work: Work) -> RegularSequence:
     """Restrict a representation to the lattice that the rows left . mu(w) span."""
     lattice, waiting = _Lattice(work), deque([sparse(sequence.left)])
     while waiting:
-        row = waiting.popleft()
-        if lattice.add(row):
+        if row := lattice.reduced(waiting.popleft()):
+            lattice.add(row)
             waiting += [lattice.times(row, matrix.rows) for matrix in sequence.mu.values()]
     basis = dict(sorted(lattice.basis.items()))
     places = {pivot: i for i, pivot in enumerate(basis)}
@@ -68,29 +69,31 @@ class _Lattice:
         self.work = work
         self.basis: dict[int, Row] = {}
 
-    def add(self, row: Row) -> bool:
-        """Take a row in, and tell whether the lattice grew."""
-        row, has_grown = dict(row), False
+    def add(self, row: Row) -> None:
+        """Take a row in."""
+        row, changed = dict(row), set[int]()
         while row := self.reduced(row):
             # If another row had this pivot, the two go on as in Euclid's algorithm.
-            pivot, has_grown = min(row), True
+            changed.add(pivot := min(row))
             row, self.basis[pivot] = self.basis.get(pivot, {}), row
-        if has_grown:
-            self.work.spend(len(self.basis))
-            for pivot in sorted(self.basis, reverse=True):
-                self.basis[pivot] = self.reduced(self.basis[pivot], pivot + 1)
-        return has_grown
+        self.work.spend(len(self.basis) // 4)
+        for pivot, basic in self.basis.items():
+            if not changed.isdisjoint(basic):
+                self.reduced(basic, pivot + 1)
 
     def reduced(self, row: Row, first: int = 0, multiples: Row | None = None) -> Row:
         """Subtract multiples of the basis, to leave remainders at the pivots from `first` on."""
-        while pivots := [j for j in row if j >= first and j in self.basis]:
-            self.work.spend(1 + len(row) // 8)
-            pivot = min(pivots)
-            if times := row[pivot] // self.basis[pivot][pivot]:
-                self.add_multiple(row, -times, self.basis[pivot])
+        self.work.spend(1 + len(row) // 8)
+        pivots = sorted(j for j in row.keys() & self.basis.keys() if j >= first)
+        while pivots:
+            pivot = heappop(pivots)
+            basic = self.basis[pivot]
+            if times := row.get(pivot, 0) // basic[pivot]:
+                for j in (basic.keys() & self.basis.keys()) - row.keys():
+                    heappush(pivots, j)
+                self.add_multiple(row, -times, basic)
                 if multiples is not None:
                     multiples[pivot] = times
-            first = pivot + 1
         return row
 
     def coordinates(self, row: Row, places: Mapping[int, int]) -> Row:
@@ -106,8 +109,11 @@ class _Lattice:
         return total
 
     def add_multiple(self, total: Row, times: int, row: Row) -> None:
-        self.work.spend(1 + len(row) * (256 + times.bit_length()) // 1024)
+        words = 1 + times.bit_length() // 64
+        bits = sum(map(int.bit_length, row.values()))
+        self.work.spend(2 + len(row) * (16 + words) // 48 + words * bits // 8000)
         for j, entry in row.items():
-            total[j] = total.get(j, 0) + times * entry
-            if not total[j]:
-                del total[j]
+            if value := total.get(j, 0) + times * entry:
+                total[j] = value
+            else:
+                total.pop(j, None)
