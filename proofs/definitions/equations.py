@@ -1,7 +1,8 @@
 """The equations of a definition, and the cases in which one speaks of a given n.
 
 In a(2^l+r) = ..., r < 2^l, each l makes the left argument an arithmetic progression in r. So all
-variables but one are tried in turn, and that one is solved for.
+variables but one are tried in turn, and that one is solved for. A variable that a condition such as
+n = 2^l + r gives is first replaced by its value.
 """
 
 from collections.abc import Iterator
@@ -24,11 +25,13 @@ from ..formulas.trees import (
     Rational,
     Statement,
     Sum,
+    Summation,
     Variable,
     Word,
-    combination,
+    difference,
     has_sequence,
     parts,
+    rebuilt,
     variables,
 )
 from ..reading.identities import Identity
@@ -36,7 +39,7 @@ from ..reading.symbols import PLACE_VALUES
 from ..statements.evaluation import Case, Evaluator, Undefined
 
 _SPARE_EXPONENTS = 8  # An exponent is tried up to twice the bits of n, and so many more.
-_PROGRESSIONS = 50_000  # The most that are tried, for the n of one length in bits.
+_PROGRESSIONS = 5_000  # The most that are tried, for the n of one length in bits.
 
 
 class Equation(NamedTuple):
@@ -126,8 +129,14 @@ class LeftSide:
 
     def __init__(self, equation: Equation, evaluator: Evaluator) -> None:
         self.equation, self.evaluator = equation, evaluator
-        self.argument, statement = equation.left.argument, equation.identity.statement
-        self.links = [link for chain in statement.conditions for link in chain.links()]
+        statement = equation.identity.statement
+        links = [link for chain in statement.conditions for link in chain.links()]
+        self.derived = _derived(links)
+        self.argument = _substituted(equation.left.argument, self.derived)
+        # Each of these is at least 0 in every case. An equation gives two.
+        surpluses = [difference(y, x) for x, sign, y in links if sign in ("<", "<=", "=")]
+        surpluses += [difference(x, y) for x, sign, y in links if sign in (">", ">=", "=")]
+        self.surpluses = [_substituted(x, self.derived) for x in surpluses if not has_sequence(x)]
         self.by_bits: dict[int, list[_Progression]] = {}
 
         lengths = [length for part in parts(*statement.sides) for length in _lengths(part)]
@@ -139,7 +148,7 @@ class LeftSide:
         solvable = [name for name in in_argument if _is_affine(self.argument, name)]
         unbounded = [name for name in solvable if self.bounds(name, {})[1] is None]
         self.solved = next(iter(unbounded + solvable), None)
-        tried = [name for name in variables(*statement.sides) if name != self.solved]
+        tried = [x for x in variables(*statement.sides) if x not in (self.solved, *self.derived)]
         self.tried = sorted(tried, key=lambda name: name not in self.exponents)
 
     def cases(self, n: int) -> Iterator[Case]:
@@ -152,7 +161,17 @@ class LeftSide:
             self.by_bits[bits] = list(self._progressions(2 * bits + self.spare))
         for progression in self.by_bits[bits]:
             if (x := progression.solve(n)) is not None:
-                yield progression.fixed | {self.solved: x} if self.solved else progression.fixed
+                case = progression.fixed | {self.solved: x} if self.solved else progression.fixed
+                yield from self._completed(case)
+
+    def _completed(self, case: dict[str, int]) -> Iterator[Case]:
+        """Yield the case with its derived variables, if each is a natural number."""
+        try:
+            values = {name: self.evaluator(node, case) for name, node in self.derived.items()}
+        except Undefined:
+            return
+        if all(value >= 0 and value.denominator == 1 for value in values.values()):
+            yield case | {name: value.numerator for name, value in values.items()}
 
     def _strings(self, pattern: Word, n: int) -> Iterator[Case]:
         system, (prefix, variable, suffix, _) = self.equation.unknown.system, pattern
@@ -200,19 +219,16 @@ class LeftSide:
     def bounds(self, name: str, fixed: dict[str, int]) -> tuple[int, int | None]:
         """Return the least and the most that the linear conditions leave for a variable."""
         least, most = 0, None
-        for x, sign, y in self.links:
-            # The condition says that this is at least 0.
-            surplus = combination([(1, y), (-1, x)] if "<" in sign else [(1, x), (-1, y)])
-            is_known = set(variables(surplus)) <= {name, *fixed} and not has_sequence(surplus)
-            if sign == "!=" or not (is_known and _is_affine(surplus, name)):
+        for surplus in self.surpluses:
+            if not (set(variables(surplus)) <= {name, *fixed} and _is_affine(surplus, name)):
                 continue
             try:
                 start, step = self._line(surplus, name, fixed)
             except Undefined:
                 continue
-            if step > 0 or (step and sign == "="):
+            if step > 0:
                 least = max(least, -(start // step))
-            if step < 0 or (step and sign == "="):
+            if step < 0:
                 bound = floor(start // -step)
                 most = bound if most is None else min(most, bound)
         return int(least), most
@@ -225,6 +241,28 @@ class LeftSide:
             return self.evaluator(node, fixed), 0
         start = self.evaluator(node, fixed | {name: 0})
         return start, self.evaluator(node, fixed | {name: 1}) - start
+
+
+def _derived(links: list[tuple[Node, str, Node]]) -> dict[str, Node]:
+    """Return the variables that an equation gives, each in terms of those that none gives."""
+    found: dict[str, Node] = {}
+    for x, sign, y in links:
+        for side, other in ((x, y), (y, x)):
+            if sign != "=" or not isinstance(side, Variable) or side.name in found:
+                continue
+            value = _substituted(other, found)
+            if side.name not in variables(value) and not has_sequence(value):
+                new = {side.name: value}
+                found = {name: _substituted(old, new) for name, old in found.items()} | new
+    return found
+
+
+def _substituted(node: Node, values: dict[str, Node]) -> Node:
+    if isinstance(node, Variable):
+        return values.get(node.name, node)
+    if isinstance(node, Summation):
+        values = {name: value for name, value in values.items() if name != node.variable}
+    return rebuilt(node, lambda child: _substituted(child, values))
 
 
 def _lengths(node: Node) -> list[Node]:

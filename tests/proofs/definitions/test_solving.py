@@ -80,6 +80,8 @@ DEFINITIONS = [
     ("a(n) = 0 if n is odd, otherwise 1 + a(n/2)", 1, "base2", zeros_at_end),
     ("a((2*k - 1)*2^e) = 2^e, k >= 1, e >= 0", 1, "base2", lambda n: n & -n),
     ("a(0) = 0; a(n) = a(n - 2^floor(log_2(n))) + 1", 0, "base2", int.bit_count),
+    ("a(0) = 0; a(n) = a(j) + 1, n = 2^i + j, 0 <= j < 2^i", 0, "base2", int.bit_count),
+    ("a(0) = 0; a(n) = a(k), n = 2k; a(n) = a(k) + 1, k = (n-1)/2", 0, "base2", int.bit_count),
     ("a(0) = 0, a(w0) = a(w), a(w1) = a(w) - 1", 0, "base2", lambda n: -n.bit_count()),
     ("a(0) = 0, a(n) = a(n-1) + 2n - 1", 0, "base2", lambda n: n * n),
     ("a(n) = S_F(n) - n", 0, "fibonacci", lambda n: language("fibonacci").terms(n + 1)[n] - n),
