@@ -21,7 +21,11 @@ def is_number(value: Any) -> bool:
 
 
 def sql_text(value: Any) -> str:
-    """Show a value as SQL would."""
+    """Show a value as SQL would.
+
+    >>> sql_text([1, None, True])
+    '[1, NULL, true]'
+    """
     match value:
         case None:
             return "NULL"
@@ -65,8 +69,10 @@ def text_table(columns: list[str], rows: Iterable[Sequence[Any]], width: int | N
     blocks = []
     for places in _blocks(lines, least, width):
         widths = {i: layout.widths[i] for i in places}
-        for _ in range(_span(widths.values()) - max(width, _span(least[i] for i in places))):
-            widths[max((i for i in places if widths[i] > least[i]), key=widths.__getitem__)] -= 1
+        target = max(width, _span(least[i] for i in places))
+        while _span(widths.values()) > target:
+            can_shrink = [i for i in places if widths[i] > least[i]]
+            widths[max(can_shrink, key=widths.__getitem__)] -= 1
         block = _Layout([layout.header[i] for i in places])
         block.widths, block.right = list(widths.values()), [layout.right[i] for i in places]
         wrapped = ([wrap(line[i], widths[i]) for i in places] for line in lines)

@@ -19,7 +19,13 @@ _MINUS = np.frombuffer(b"\0\0\0-", np.uint32)
 
 
 def write_lines(batches: Iterable[pa.RecordBatch], stream: BinaryIO, delimiter: str) -> None:
-    """Write the rows in order. A few slices are turned into text at a time, side by side."""
+    """Write the rows in order. A few slices are turned into text at a time, side by side.
+
+    >>> import io
+    >>> write_lines([pa.record_batch({"n": [0, 1], "a": [-5, 70]})], text := io.BytesIO(), " ")
+    >>> text.getvalue()
+    b'0 -5\\n1 70\\n'
+    """
     pending: deque[Future[Any]] = deque()
     with ThreadPoolExecutor(THREADS) as pool:
         for batch in batches:
@@ -54,7 +60,9 @@ def _lines_of_integers(columns: list[Integers], delimiter: str) -> Integers:
             table = _pieces(end)
             unit = len(table) // 2
             digits, rest = rest, rest // unit
-            pieces.append(table.take(digits - rest * unit + (rest == 0) * np.uint32(unit)))
+            # The digits that start a number are in the second half of the table.
+            half = np.where(rest == 0, np.uint32(unit), np.uint32(0))
+            pieces.append(table.take(digits - rest * unit + half))
             top, end = top // unit, ""
         if has_sign:
             pieces.append(np.where(column < 0, _MINUS, np.uint32(0)))

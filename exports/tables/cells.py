@@ -19,6 +19,8 @@ class Cell(NamedTuple):
 
 WIDEST_LETTER = 1.2
 
+_SCRIPT = re.compile(r"(?<!\\)[_^](?:\{[^{}]*\}|\w)")
+_SCRIPT_SIZE = 0.8
 _FONT = re.compile(r"\\(math|text|operatorname|emph)[a-z]*|\\[()]")
 _OPERATOR_NAME = re.compile(
     r"\\([bp]?mod|log|exp|max|min|gcd|deg|det|lim[a-z]*|q?quad|i[fm][a-z]*)"
@@ -48,7 +50,11 @@ def _width(c: str) -> float:
 
 
 def number(value: int | str, bold: bool = False) -> Cell:
-    """Make a cell of a number, with a true minus sign."""
+    """Make a cell of a number, with a true minus sign.
+
+    >>> number(120)
+    Cell(tex='120', width=1.5, plain='120')
+    """
     cell = text(str(value).replace("-", "−"))
     return Cell(rf"\textbf{{{cell.tex}}}", cell.width * 1.15) if bold else cell
 
@@ -83,8 +89,9 @@ def _is_closed(live: str) -> bool:
 
 
 def _tex_width(latex: str) -> float:
-    """Bound the width from above: a script counts as if it had the full size."""
-    width = 0.0
+    """Bound the width from above. A subscript is smaller, and a binomial counts as one line."""
+    width = sum(_SCRIPT_SIZE * _tex_width(script[1:]) for script in _SCRIPT.findall(latex))
+    latex = _SCRIPT.sub("", latex)
     for token in re.findall(r"\\[A-Za-z]+|\\.|[^${}_^]", latex):
         if _FONT.fullmatch(token):
             continue

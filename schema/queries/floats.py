@@ -19,7 +19,12 @@ _DISGUISES = {"DECIMAL", "VARCHAR"}
 
 
 def rounds_a_float(connection: Connection, sql: str) -> bool:
-    """Tell whether a statement makes an integer of a float."""
+    """Tell whether a statement makes an integer of a float.
+
+    >>> import duckdb
+    >>> [rounds_a_float(duckdb.connect(), f"SELECT (7 {sign} 2)::INT") for sign in ("/", "//")]
+    [True, False]
+    """
     if without_explain(sql) != sql:
         return False
     if _rounds(serialized(connection, "plan", sql)):

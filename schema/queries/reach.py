@@ -145,7 +145,7 @@ class Reach:
                     self._faults.append(f"SQL will know that system as '{known}'.")
                 self._advise(system, table, relation.size_for(system, last) if last else None)
             else:
-                near = printable(suggestion(name, sizes))
+                near = printable(suggestion(name, sizes)) or " `info` lists the stored names."
                 self._faults.append(f"No system is stored as {quoted(name)}.{near}")
 
     def _read_entries(self, scan: Scan) -> None:

@@ -27,6 +27,7 @@ from .syntax import Node, Unplanned, arguments, nodes, serialized
 _MENTIONS = 500
 
 _BEFORE_A_TABLE = {"from", "join", "pivot", "pivot_wider", "unpivot", "summarize", ",", "."}
+_TAKE_A_TABLE = {"query_table", "histogram", "histogram_values"}
 _RANGES = {"range": "COMPARE_LESSTHAN", "generate_series": "COMPARE_LESSTHANOREQUALTO"}
 
 
@@ -195,10 +196,11 @@ class Scans:
     def _function(self, table: Node) -> Scope:
         """A range of integers is a column with bounds, which a join passes on."""
         name, given = table["function"]["function_name"].lower(), arguments(table["function"])
-        if name == "query_table":
-            for node in nodes(given):
-                if isinstance(node.get("value"), str):
-                    self._named(node["value"].lower())
+        if name in _TAKE_A_TABLE:
+            for node in nodes(given[:1]):
+                text = node.get("column_names", [node.get("value")])[-1]
+                if isinstance(text, str):
+                    self._named(text.lower())
         if name not in _RANGES or len(given) not in (1, 2):
             return []
         [column] = _renamed([Column(name)], table["column_name_alias"], table["alias"] or name)
@@ -262,8 +264,9 @@ def _selected(item: Node, scope: Scope) -> Scope:
     table = item.get("relation_name", "").lower()
     excluded = {str(name).lower() for name in item.get("exclude_list", [])}
     changed = {entry["key"].lower() for entry in item.get("replace_list", [])}
+    names = {entry["key"]["column"].lower(): entry["value"] for entry in item["rename_list"]}
     return [
-        Column(column.name, [] if column.name in changed else [column])
+        Column(names.get(column.name, column.name), [] if column.name in changed else [column])
         for column in scope
         if (column.table == table if table else column.is_in_star) and column.name not in excluded
     ]

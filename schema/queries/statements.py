@@ -27,7 +27,11 @@ class Token(NamedTuple):
 
 
 def tokens(sql: str) -> list[Token]:
-    """Cut SQL up as DuckDB does. Comments are left out."""
+    """Cut SQL up as DuckDB does. Comments are left out.
+
+    >>> [token.word or token.string for token in tokens("FROM s /* all */ WHERE 'a b'")]
+    ['from', 's', 'where', 'a b']
+    """
     # The tokenizer counts bytes, and does not know the spaces that the parser passes over.
     in_ascii = re.sub("[^\0-\x7f]", "x", _UNICODE_SPACE.sub(" ", sql))
     found = []

@@ -47,6 +47,8 @@ def read(statement, db):
         ("from s", S),
         ("summarize s", S),
         ("from upto(5)", S),
+        ("from histogram(s, value)", S),
+        ("from (select * rename (n as m, value as n) from s) where n < 500", S),
         ("select s_at(5)", S),
         ("from query_table('s')", S),
         ("from s where n < 100", S),
