@@ -8,9 +8,11 @@ from ...plumbing.advice import either, option
 from ...plumbing.errors import InputError
 from ...words.data.own import Name
 from ...words.systems import System
+from ..formulas.printing import TEXT
 from ..formulas.trees import (
     Call,
     Chain,
+    Remainder,
     Statement,
     Truth,
     Variable,
@@ -94,9 +96,7 @@ def read(
 def _name_the_cause(text: str) -> None:
     """Refuse a text that was not read for a better reason than the place where reading stopped."""
     if match := _ESCAPED.search(text):
-        command = match[0].encode("unicode_escape").decode()
-        for code, escape in (("x0c", "f"), ("x08", "b"), ("x0b", "v")):
-            command = command.replace(code, escape)
+        command = "\\" + match[0].translate(str.maketrans("\f\t\b\v\r\n", "ftbvrn"))
         advice = either("type it between single quotes, with no echo", 'use a raw string, r"..."')
         unread(f"the backslash of {command} has become a control character; {advice}")
     if _SERIES.search(text):
@@ -147,14 +147,14 @@ class _Document(ByCases):
         if self.take(f"{IN_ROW}{IFF}{IN_ROW}"):
             chain = self.equivalence(gap, chain)
 
+        follows_condition = self.found and not self.found[-1].is_claim
+        is_condition = gap.opens_condition or (_bounds_a_variable(chain) and not gap.stops)
         if initial_terms(Statement(chain)) and gap.keywords[-1:] in (["with"], ["where"], ["and"]):
             self.has_exceptions |= gap.opens_condition
             self.found.append(Part(gap, chain, True))
-        elif not has_sequence(*chain.sides) or gap.opens_condition or _bounds_a_variable(chain):
+        elif is_condition or not has_sequence(*chain.sides):
             self.condition(gap, chain)
-        elif (
-            self.found and not self.found[-1].is_claim and "and" in gap and not self.is_case(chain)
-        ):
+        elif follows_condition and "and" in gap and not self.is_case(chain):
             unread("after a condition, 'and' could start a condition or a claim; write if or ;")
         elif chain.signs == ("=",) and self.take(IN_ROW + OTHERWISE):
             self.otherwise(*chain.sides)
@@ -162,10 +162,11 @@ class _Document(ByCases):
             self.found.append(Part(gap, chain, True, (*as_conditions(Gap(), self.implied),)))
 
     def condition(self, gap: Gap, chain: Chain) -> None:
-        is_equation = "=" in chain.signs and not isinstance(chain.sides[0], Variable)
-        stands_apart = ROW in gap or (
-            is_equation and not chain.modulus and (gap.stops or LINE in gap)
-        )
+        """Take a chain for a condition, unless it stands as a formula of its own would."""
+        first = chain.sides[0]
+        subject = first.value if isinstance(first, Remainder) else first
+        is_equation = "=" in chain.signs and not isinstance(subject, Variable)
+        stands_apart = ROW in gap or (is_equation and (gap.stops or LINE in gap))
         if self.found and stands_apart and not gap.keywords:
             unread("a formula in it has no sequence; if that is a condition, write 'for' before it")
         self.found += as_conditions(gap, [chain, *self.implied])
@@ -199,6 +200,9 @@ class _Document(ByCases):
                 unread(f"{variable} does not stand for every word of the letters {letters}")
         notes = [self.names.explained(call.name) for call in calls]
         notes += [self.arguments[call.name].notes.get(call.argument) for call in calls]
+        for chain in (statement.claim, *statement.conditions):
+            if isinstance(last := chain.sides[-1], Remainder) and not chain.modulus:
+                notes.append(f"{TEXT(last)} is a remainder. A congruence is x == y (mod m).")
         if self.has_dots:
             notes.append("The dots were taken to say that the sides round them are equal.")
         return Identity(statement, self.names, (*dict.fromkeys(filter(None, notes)),))

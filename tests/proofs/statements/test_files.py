@@ -277,12 +277,18 @@ def test_another_entry_is_found_in_a_folder_or_named():
     text = own_entry(WEIGHTS, WEIGHT, "a(2n+1) = A000998(n) + 1.")
     assert verdicts(text, status=2)[-1] == "not read"
     assert verdicts(text, "--with", f"A000998={WEIGHT}", status=0)[-1] == "proved"
+    assert verdicts(text, "--entries", "entries", status=0)[-1] == "proved"
+    run("prove", "A000998(2^k) = 1", "--entries", "entries")
+    run("prove", "a(n) = b(2n)", "--as", "entries/A000998.seq", "--with", f"b={WEIGHT}")
 
 
 def test_what_rests_on_a_guess_is_not_counted_as_proved():
     guess = of_matrices(parse_name("S").regular(), conjecture="It is a guess.")
     formulas = Formulas(b"b(n) = S(n)\nS(n) = S(n)", "The list", sequences={"b": guess})
     assert [finding.outcome for finding in formulas] == ["undecided", "proved"]
+    Path("S.txt").write_text("".join(f"{n} {weight}\n" for n, weight in enumerate(WEIGHTS)))
+    Path("S.json").write_text(run("guess", "S.txt", "--format", "json").stdout)
+    assert "Proved" not in run("prove", "a(2n) = a(n)", "--as", "S.json", status=2).stdout
 
 
 def test_data_that_lacks_the_entrys_terms_is_not_taken_for_it():
