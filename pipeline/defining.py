@@ -176,7 +176,7 @@ class _Reader:
             if is_guess:
                 tell(f"{label.subject} is not UTF-8, so it was read as Windows-1252.")
             return of_query(text, label, self.system, self.db)
-        if text.lstrip().startswith("{") and '"matrices"' in text:
+        if re.search(r'"matrices"\s*:', text):
             from .sources.json_matrices import of_json
 
             return of_json(text, label, self.system)

@@ -11,7 +11,7 @@ from ...words.data.own import OwnSequence, of_matrices
 from ...words.regular.sequence import RegularSequence
 from ...words.regular.sparse import Matrix, sparse
 from ...words.systems import System
-from .labels import Label
+from .labels import Label, as_conjecture
 
 
 def of_json(text: str, label: Label, given: System | None) -> OwnSequence:
@@ -32,8 +32,10 @@ def of_json(text: str, label: Label, given: System | None) -> OwnSequence:
         fields = json.loads(text, parse_int=from_text, object_pairs_hook=_without_repeats)
     except (ValueError, RecursionError) as error:
         refuse(f"it is not valid JSON ({error})")
+    if not isinstance(fields, dict):
+        refuse("it is no JSON object")
     left, mu, right = (fields.get(key) for key in ("left", "matrices", "right"))
-    offset, conjecture = fields.get("offset", 0), fields.get("conjecture") or ""
+    offset = fields.get("offset", 0)
     if not (isinstance(left, list) and left and isinstance(mu, dict)):
         refuse("it needs the keys left, matrices and right")
     if (size := len(left)) > limits.MATRIX_DIMENSION:
@@ -43,8 +45,8 @@ def of_json(text: str, label: Label, given: System | None) -> OwnSequence:
     vectors = [left, right, *(row for rows in mu.values() for row in rows)]
     if not all(_is_vector(vector, size) for vector in vectors):
         refuse(f"left, right and each row need {size} whole numbers")
-    if type(offset) is not int or offset < 0 or not isinstance(conjecture, str):
-        refuse("offset must be a whole number from 0 on, and conjecture a sentence")
+    if type(offset) is not int or offset < 0:
+        refuse("offset must be a whole number from 0 on")
 
     system = _system(fields.get("system"), given, label)
     if sorted(mu) != sorted(system.letters):
@@ -54,7 +56,7 @@ def of_json(text: str, label: Label, given: System | None) -> OwnSequence:
         )
     matrices = {letter: Matrix([sparse(row) for row in mu[letter]]) for letter in system.letters}
     sequence = RegularSequence(system, left, matrices, right).ignoring_padding()
-    conjecture = " ".join(conjecture.split())
+    conjecture = as_conjecture(str(fields["conjecture"])) if "conjecture" in fields else ""
     return of_matrices(sequence, offset, **label._asdict(), conjecture=conjecture)
 
 

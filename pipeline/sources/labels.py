@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ...plumbing.errors import printable
 from ...words.data.own import CONJECTURED
 from ...words.systems import System
 
@@ -28,10 +29,15 @@ def conjecture_in(comments: Iterable[str]) -> str:
     >>> conjecture_in(["# A title", "# Conjectured from 99 terms."]), conjecture_in(["# A title"])
     ('Conjectured from 99 terms.', '')
     """
-    for comment in comments:
-        if CONJECTURED in comment:
-            return comment[comment.index(CONJECTURED) :].strip()
-    return ""
+    marked = [comment for comment in comments if "conjectured" in comment.lower()]
+    return as_conjecture(marked[0]) if marked else ""
+
+
+def as_conjecture(text: str) -> str:
+    """Return our sentence if the text has it. If that was edited, return one that still says so."""
+    if CONJECTURED not in text:
+        return f"{CONJECTURED}terms that its source does not name."
+    return printable(" ".join(text[text.index(CONJECTURED) :].split()))
 
 
 def system_in(comments: Iterable[str]) -> System | None:

@@ -127,6 +127,13 @@ def test_a_saved_guess_stays_a_guess_through_every_file(system, format):
     assert "conjecture" in json.loads(run("matrices", "g", "--format", "json").stdout)
 
 
+def test_a_guess_whose_sentence_was_edited_is_still_one():
+    fields = json.loads(run("guess", TYPED, "--format", "json").stdout)
+    relations = run("guess", TYPED).stdout.split("\n", 1)[1]
+    for source in (json.dumps(fields | {"conjecture": True}), relations):
+        assert run("export", "bfile", source, "--last", 3).stdout.startswith("# Conjectured")
+
+
 def test_terms_that_start_far_out_are_refused():
     Path("late.txt").write_text("".join(f"{n} 1\n" for n in range(500, 900)))
     assert "n = 500" in refused("guess", "late.txt")
