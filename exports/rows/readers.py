@@ -120,7 +120,7 @@ def _sums(data: Data, rows: Rows, lo: int, hi: int) -> Iterator[Values]:
         total = int(sums[-1])
 
 
-def _entries(_: Data, rows: Rows, lo: int, hi: int) -> Iterator[Values]:
+def _entries(data: Data, rows: Rows, lo: int, hi: int) -> Iterator[Values]:
     """Read a triangle by rows, and put in its zeros. Each row ends in an entry, on the diagonal."""
     (first_row, _), (last_row, _) = cell(lo), cell(hi - 1)
     for part in rows(first_row, last_row + 1, shapes.TRIANGLE.columns):
