@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise, takewhile
 
+from ..formulas.trees import variables
 from .passages import Clause, Reader, attempt
 from .scanning import KEYWORD, as_typed
 from .surroundings import PROSE
@@ -40,8 +41,6 @@ def clauses(line: str, reader: Reader) -> Iterator[Clause]:
         sentence = _CITATION.sub("", _unlabelled(sentence))
         if _EXAMPLE.match(sentence):
             yield Clause(sentence, reason="it is an example", is_remark=True)
-        elif _SERIES.match(sentence):
-            yield Clause(sentence, reason="it is a generating function")
         elif not sentence:
             continue
         elif (whole := _whole(sentence, reader)).statements:
@@ -56,7 +55,7 @@ def clauses(line: str, reader: Reader) -> Iterator[Clause]:
 def _in_part(text: str, reader: Reader) -> Iterator[Clause]:
     """Read the longest runs of pieces, from the left. Text that a run is cut from goes with it."""
     whole = _whole(text, reader)
-    if whole.statements or whole.is_condition:
+    if whole.statements or whole.is_condition or whole.is_remark:
         yield whole
         return
     pieces = _split(text, _CUT)
@@ -65,14 +64,10 @@ def _in_part(text: str, reader: Reader) -> Iterator[Clause]:
     start = 0
     while start < len(pieces):
         window = [piece for piece, _ in pruned[start : start + _PIECES_AT_ONCE]]
-        window = [*takewhile(lambda piece: not PROSE.search(piece), window)]
-        for length in range(len(window), 0, -1):
-            if (run := attempt(" ".join(window[:length]), reader)).statements:
-                runs.append((start, start + length, run))
-                start += length
-                break
-        else:
-            start += 1
+        length, run = _longest_run(window, reader)
+        if run:
+            runs.append((start, start + length, run))
+        start += length
 
     def rest(first: int, end: int) -> str:
         return _unlabelled(" ".join(pieces[first:end]))
@@ -91,9 +86,21 @@ def _in_part(text: str, reader: Reader) -> Iterator[Clause]:
             yield _unread(after, reader)
 
 
+def _longest_run(pieces: list[str], reader: Reader) -> tuple[int, Clause | None]:
+    """Read as many of the first pieces as can be read, and return their number; or pass one by."""
+    pieces = [*takewhile(lambda piece: not PROSE.search(piece), pieces)]
+    for length in range(len(pieces), 0, -1):
+        run = attempt(" ".join(pieces[:length]), reader)
+        # In `unread, n > 1, a(0) = 1`, the condition is not that of the initial value.
+        found = [identity.statement for identity in run.statements]
+        if found and all(variables(*claim.sides) or not conditions for claim, conditions in found):
+            return length, run
+    return 1, None
+
+
 def _without_unread_sides(piece: str, reader: Reader) -> tuple[str, list[Clause]]:
     """Turn x = y = z into x = z, if y is a formula that is not read. Return such sides too."""
-    chain = piece.rstrip(",;:. ")
+    chain = re.sub(r"(?<!\.)[,;:.]\Z", "", piece)
     sides = _split(chain, _EQUALS)
     if len(sides) < 3 or re.match(KEYWORD, chain):
         return piece, []
@@ -112,6 +119,8 @@ def _without_unread_sides(piece: str, reader: Reader) -> tuple[str, list[Clause]
 
 
 def _whole(text: str, reader: Reader) -> Clause:
+    if _SERIES.match(text):
+        return Clause(text, reason="it is a generating function", is_remark=True)
     if word := PROSE.search(text):
         return Clause(text, reason=f"it has prose, such as the word {as_typed(word[0])}")
     return attempt(text, reader)

@@ -57,7 +57,7 @@ def apart_from(statement: Statement, initial: Iterable[Call]) -> list[Chain]:
         and not isinstance(part.argument, Word | Kernel)
         and set() < set(variables(part)) <= free
     ]
-    pairs = [(term, fixed) for fixed in initial for term in varying if term.name == fixed.name]
+    pairs = [(term, fixed) for term in varying for fixed in initial if term.name == fixed.name]
     conditions = (_differing(term.argument, fixed.argument) for term, fixed in pairs)
     return [c for c in dict.fromkeys(conditions) if c and c not in statement.conditions]
 

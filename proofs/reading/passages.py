@@ -37,7 +37,7 @@ class Clause(NamedTuple):
     statements: tuple[Identity, ...] = ()
     reason: str = ""
     is_condition: bool = False  # It is read, and has only conditions.
-    is_remark: bool = False  # It is an example or a proof, and so limits nothing.
+    is_remark: bool = False  # It is an example, a proof or a series, and so limits nothing.
     cut_from: str = ""  # The unread rest of its sentence.
     has_far_condition: bool = False  # It got one from another clause.
 
@@ -47,7 +47,7 @@ class Passage(NamedTuple):
 
     line: int
     clause: Clause
-    beside: tuple[Surroundings, ...]
+    beside: tuple[Surroundings, Surroundings]  # On its line, and in its group.
 
     def doubt(self, statement: Statement) -> str | None:
         """Return unread text that could be a condition of one of its statements."""
@@ -63,17 +63,20 @@ class Passage(NamedTuple):
         return max(sizes, default=0) > _MOST_NEIGHBOURS
 
     def exceptions(self, statement: Statement) -> list[Chain]:
-        """Return the conditions that leave out the initial values beside a statement."""
-        if not variables(*statement.sides):
-            return []
-        initial = [term for near in self.beside for term in near.initial_terms]
-        return apart_from(statement, initial)
+        """Return the conditions that leave out the initial values on a statement's own line."""
+        of_line, _ = self.beside
+        return apart_from(statement, of_line.initial_terms)
 
     def tacit(self, statement: Statement) -> list[Chain]:
-        """Return its neighbours' conditions on the variables that a statement leaves free."""
-        free = _unlimited(statement)
-        found = (c for near in self.beside for name in free for c in near.conditions.get(name, ()))
-        return [*dict.fromkeys(found)]
+        """Return the conditions that a statement may share with its neighbours.
+
+        They leave out other lines' initial values, or are on variables that it leaves free.
+        """
+        _, of_group = self.beside
+        found = apart_from(statement, of_group.initial_terms)
+        for name in _unlimited(statement):
+            found += [chain for near in self.beside for chain in near.conditions.get(name, ())]
+        return [chain for chain in dict.fromkeys(found) if chain not in self.exceptions(statement)]
 
 
 def _unlimited(statement: Statement) -> list[str]:
@@ -159,7 +162,9 @@ def in_group(
                 of_group.add_conditions(identity.statement)
             elif not initial_terms(identity.statement):
                 audience[number].add_conditions(identity.statement)
-            (of_group if shares_initial_values else of_line).add_initial_values(identity.statement)
+            of_line.add_initial_values(identity.statement)
+            if shares_initial_values:
+                of_group.add_initial_values(identity.statement)
     return iter(passages)
 
 

@@ -103,7 +103,7 @@ def _judged(passage: Passage, identity: Identity) -> Finding:
     if exceptions := passage.exceptions(statement):
         apart = _decided(line, identity, *exceptions)
         if apart.outcome != FALSE:
-            note = "The initial values beside it are taken as exceptions. With them, it fails:"
+            note = "The initial values beside it are taken as exceptions. As it stands, it fails:"
             return apart._replace(details=[*apart.details, note, finding.details[0]])
         if apart.counterexample != finding.counterexample:
             finding = apart
