@@ -93,6 +93,7 @@ def info(db: str) -> None:
 
     with reading(db) as database:
         sizes, definitions = _sizes(database.extents()), stored_definitions(database)
+        catalog = database.names["catalog"]
     click.echo(f"Each table of {printable(db)} is complete for n below:\n{_by_system(sizes)}")
     click.echo(f"The longest length of which every word is stored:\n{_lengths_table(sizes)}")
     if definitions:
@@ -101,7 +102,7 @@ def info(db: str) -> None:
         for name, definition in definitions.items():
             click.echo(f"{printable(name):{width}}  {_origin(name, definition)}")
         click.echo()
-    listing = command("query", "select name, meaning, last from catalog", db=db_argument(db))
+    listing = command("query", f"select name, meaning, last from {catalog}", db=db_argument(db))
     click.echo(
         f"To list every name of data and OEIS entry, with its last stored n:\n{printable(listing)}"
     )

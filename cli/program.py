@@ -44,7 +44,7 @@ class Program(Group):
             finally:
                 sys.stdout.flush()
         except click.ClickException as error:
-            error.message = _plain(error.message)
+            error.message = _plain(error.message)  # pyright: ignore[reportAttributeAccessIssue]
             raise
         except click.exceptions.Exit:
             raise

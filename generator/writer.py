@@ -36,7 +36,10 @@ def generate(
     """Extend the tables to n < size, and return each table's size before and after.
 
     No system means the paper's four. No size means all three tables at their default sizes; any
-    size means only the tables named.
+    size means only the tables named. Even with no row to add, it mends and upgrades the file.
+
+    >>> generate("pell", rows=8, db="small.duckdb")
+    [Extension(system='pell', kind='triangle', before=0, after=8, note='')]
     """
     names = listed(systems)
     recall_systems(names, db)

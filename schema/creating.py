@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 
 import duckdb
 import sqlalchemy as sa
@@ -17,8 +17,7 @@ from .database import Database
 from .macros import macro_sql
 from .tables import meta, metadata
 
-# With named parameters, a % in a string is not doubled.
-_DIALECT = sa.make_url("duckdb://").get_dialect()(paramstyle="named")
+_DIALECT = sa.make_url("duckdb://").get_dialect()()
 
 _VIEWS = {
     "by_length": selects.by_length,
@@ -54,7 +53,7 @@ def create(addition: Addition, names: Names, guarded: bool = True) -> list[str]:
     name = names[addition.name]
     if addition.sort == "table":
         return _create_table(metadata.tables[addition.name].to_metadata(sa.MetaData(), name=name))
-    sql = _definition(addition, names, ENTRIES.values())
+    sql = definition(addition, names, ENTRIES.values())
     return [_guarded(sql) if guarded else sql, _comment(addition.sort, name, addition.comment)]
 
 
@@ -81,19 +80,19 @@ def view_metadata() -> sa.MetaData:
     return views
 
 
-def is_ours(database: Database, addition: Addition, stored: str) -> bool:
+def is_ours(addition: Addition, names: Names, stored: str) -> bool:
     """Tell whether a file's SQL for a view or a macro is what we write. It is not run."""
     entries = named_selects.named_in(stored) or ENTRIES.values()
-    plain = _definition(addition, database.names, entries)
-    found = _printed(database, stored)
-    return any(found == _printed(database, form) for form in (plain, _guarded(plain)))
+    plain = definition(addition, names, entries)
+    found = _printed(stored)
+    return found == _printed(plain) or found == _printed(_guarded(plain))
 
 
-def changed_paper_views(database: Database, stored: dict[str, str]) -> Iterator[str]:
+def changed_paper_views(stored: dict[str, str]) -> Iterator[str]:
     """Yield the short views of the paper's systems whose stored SQL is not ours."""
     for name, select, _ in selects.paper_views():
         ours = _sql(CreateView(select, name))
-        if name in stored and _printed(database, stored[name]) != _printed(database, ours):
+        if name in stored and _printed(stored[name]) != _printed(ours):
             yield name
 
 
@@ -103,7 +102,8 @@ def _select(view: Addition, names: Names, entries: Iterable[Data]) -> sa.SelectB
     return _VIEWS[view.name](names)
 
 
-def _definition(addition: Addition, names: Names, entries: Iterable[Data]) -> str:
+def definition(addition: Addition, names: Names, entries: Iterable[Data]) -> str:
+    """Return the CREATE of a view or a macro, for a file with these names and these entries."""
     return _compiled(addition, tuple(names.items()), tuple(entries))
 
 
@@ -130,7 +130,13 @@ def _guarded(sql: str) -> str:
     return sql.replace("JOIN extents USING", "JOIN (SELECT system, kind, size FROM extents) USING")
 
 
-def _printed(database: Database, creation: str) -> tuple[str, str]:
+@cache
+def _parser() -> duckdb.DuckDBPyConnection:
+    return duckdb.connect(config={"enable_external_access": False, "threads": 1})
+
+
+@lru_cache(64)
+def _printed(creation: str) -> tuple[str, str]:
     """Split a CREATE at its AS, and have DuckDB print the rest in its own way."""
     head, _, body = creation.replace("\n", " ").partition(" AS ")
     head = head.lower().replace('"', "")
@@ -141,7 +147,8 @@ def _printed(database: Database, creation: str) -> tuple[str, str]:
     select = f"SELECT {body}" if head.startswith("create macro") else body
     try:
         printing = f"SELECT json_deserialize_sql(json_serialize_sql({literal(select)}))"
-        return head, database.rows(printing)[0][0]
+        with _parser().cursor() as cursor:
+            return head, cursor.execute(printing).fetchall()[0][0]
     except duckdb.ParserException:
         return head, body
 

@@ -104,13 +104,12 @@ def _lacking(database: Database) -> list[Addition]:
     from ..words.data.entries import ENTRIES
 
     stored = {entry.name: entry.sql for entry in entries(database, "view")}
-    lacking = []
-    for addition in held_by(FORMAT_VERSION):
-        sql = stored.get(database.names[addition.name], "")
-        named = set(re.findall("'(A[0-9]{6})'", sql))
-        if named and named < ENTRIES.keys():
-            lacking.append(addition)
-    return lacking
+    named = {
+        addition: set(re.findall("'(A[0-9]{6})'", stored.get(database.names[addition.name], "")))
+        for addition in held_by(FORMAT_VERSION)
+    }
+    of_entries = [addition for addition, numbers in named.items() if numbers]
+    return of_entries if any(named[view] < ENTRIES.keys() for view in of_entries) else []
 
 
 def _free_names(database: Database, lacking: list[Addition]) -> Names:
@@ -123,7 +122,7 @@ def _free_names(database: Database, lacking: list[Addition]) -> Names:
     names = dict(database.names)
     for _, sort, name, _ in lacking:
         taken = functions if sort == "macro" else relations
-        if name in earlier and is_ours(database, earlier[name], taken.get(names[name], "")):
+        if name in earlier and is_ours(earlier[name], database.names, taken.get(names[name], "")):
             continue  # The new one replaces it.
         while names[name] in taken:
             names[name] = f"{APPLICATION}_{names[name]}"

@@ -87,7 +87,8 @@ def mend(database: Database, has_log: bool) -> None:
         if repeats:
             for rows in _repeated_rows(database, table, system, size):
                 database.rows(f"DELETE {rows}")
-        tell(f"{system} {table}: deleted {strays + repeats} rows, repeated or beyond n < {size}")
+        deleted = _count(strays + repeats)
+        tell(f"{system} {table}: deleted {deleted}, repeated or beyond the extent n < {size}")
     if found:
         database.rows(f"CHECKPOINT {CATALOG}")
 
@@ -104,14 +105,18 @@ def _fold_log(database: Database) -> None:
     database.rows(";".join([*steps, f"CHECKPOINT {CATALOG}"]))
 
 
+def _count(rows: int) -> str:
+    return "1 row" if rows == 1 else f"{rows} rows"
+
+
 def way_to_mend(database: Database, found: list[Surplus]) -> str:
     """Say what is in excess, and spell the command that deletes it and adds nothing."""
     faults = []
     for system, table, size, strays, repeats in found:
         if strays:
-            faults.append(f"{strays} rows of {system} in {table} are beyond its extent n < {size}")
+            faults.append(f"{table} has {_count(strays)} of {system} beyond its extent n < {size}")
         if repeats:
-            faults.append(f"{repeats} rows of {system} in {table} are repeats")
+            faults.append(f"{table} repeats {_count(repeats)} of {system}")
     known = known_systems([surplus.system for surplus in found])
     system = known[0].name if known else "base2"
     return (

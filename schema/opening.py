@@ -46,7 +46,14 @@ class MissingDatabaseError(FileError):
 
 @contextmanager
 def read_database(db: PathLike = DEFAULT_DATABASE) -> Iterator[Database]:
-    """Open a database to read. This never creates or changes a file."""
+    """Open a database to read. This never creates or changes a file.
+
+    >>> from pascalwords import generate
+    >>> _ = generate("base2", terms=8, db="small.duckdb")
+    >>> with read_database("small.duckdb") as database:
+    ...     database.rows("SELECT sum(value) FROM s")
+    [(27,)]
+    """
     with reading(db, other_files=True) as database:
         database.rows(USERS_NAMES)
         yield database
@@ -71,7 +78,11 @@ def reading(db: PathLike, bounded: bool = True, other_files: bool = False) -> It
 
 @contextmanager
 def write_database(db: PathLike = DEFAULT_DATABASE) -> Iterator[Database]:
-    """Open a database to write. Create it if there is none, and upgrade an older one."""
+    """Open a database to write. Create it if there is none, and upgrade an older one.
+
+    >>> with write_database("notes.duckdb") as database:
+    ...     _ = database.rows("CREATE TABLE notes AS SELECT 206 AS n, 'in the paper' AS note")
+    """
     with writing(db):
         pass
     with writing(db, other_files=True) as database:
@@ -220,6 +231,12 @@ def _log_folder(path: Path) -> Iterator[None]:
 
 
 def info(db: PathLike = DEFAULT_DATABASE) -> list[Extent]:
-    """List each system, and how far each of its tables is complete."""
+    """List each system, and how far each of its tables is complete.
+
+    >>> from pascalwords import generate
+    >>> _ = generate("base2", terms=8, db="small.duckdb")
+    >>> info("small.duckdb")
+    [Extent(system='base2', kind='terms', size=8)]
+    """
     with reading(db) as database:
         return database.extents()

@@ -29,6 +29,9 @@ def ranks(system: System) -> Iterator[Rank]:
     """Yield the rows, in order, for every n that a database can hold.
 
     A count may pass 64 bits, but no rank that is looked up does, so `high` stops there.
+
+    >>> [(r.letter, r.low, r.high) for r in ranks(System("base3")) if (r.length, r.state) == (2, 0)]
+    [('1', 3, 5), ('2', 6, 8)]
     """
     if system.accepting[START]:
         yield Rank(0, START, "", START, 0, 0)

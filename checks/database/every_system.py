@@ -19,7 +19,9 @@ def _entries_once_each(window: Window) -> Tally:
     expected = Words(window.system, window.indices).word_nodes
     tally = compare(window.indices, window.counts, expected, "number of entries")
     n, k = window.n, window["k"]
-    if not ((n[1:] > n[:-1]) | ((n[1:] == n[:-1]) & (k[1:] > k[:-1]))).all():
+    in_next_row = n[1:] > n[:-1]
+    further_right = (n[1:] == n[:-1]) & (k[1:] > k[:-1])
+    if not (in_next_row | further_right).all():
         order = np.lexsort((k, n))
         n, k = n[order], k[order]
         for i in np.flatnonzero((n[1:] == n[:-1]) & (k[1:] == k[:-1]))[:1]:
@@ -31,7 +33,7 @@ def _entries_once_each(window: Window) -> Tally:
 def _entries(window: Window) -> Tally:
     n, k, value = window.n, window["k"], window["value"]
     inside = (k >= 0) & (k <= n)
-    expected = binomials(window.system, n, k * inside) * inside
+    expected = np.where(inside, binomials(window.system, n, np.where(inside, k, 0)), 0)
     wrong = np.flatnonzero((value != expected) | (expected == 0))
     if not len(wrong):
         return Tally(len(n))

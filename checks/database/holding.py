@@ -57,25 +57,39 @@ def _cases_of_numbers(identity: Identity, arguments: list[Node], size: int) -> I
     """
     evaluate, lengths = Evaluator(identity), exponents(identity)
     names = variables(*identity.statement.sides)
-    links = [link for chain in identity.statement.conditions for link in chain.links()]
-    ordered = [(y, sign, x) if sign == ">=" else (x, sign, y) for x, sign, y in links]
-    at_least_zero = [combination([(1, y), (-1, x)], -(sign == "<")) for x, sign, y in ordered]
-    at_least_zero += [combination([(-1, argument)], size - 1) for argument in arguments]
+    at_least_zero = [combination([(-1, argument)], size - 1) for argument in arguments]
+    for chain in identity.statement.conditions:
+        for left, sign, right in chain.links():
+            smaller, larger = (right, left) if sign == ">=" else (left, right)
+            gap = 1 if sign == "<" else 0
+            at_least_zero.append(combination([(1, larger), (-1, smaller)], -gap))
 
     def line(node: Node, length: int) -> tuple[int, int]:
+        """Return the a and the b of a node whose value is a * r + b."""
         cases = ({name: length if name in lengths else r for name in names} for r in (0, 1))
         at_zero, at_one = (int(evaluate(node, case)) for case in cases)
         return at_one - at_zero, at_zero
 
-    for length in range(1, len(identity.names.plain.rep(size)) + 1) if lengths else [0]:
-        bounds = [line(node, length) for node in at_least_zero]
-        if all(b >= 0 for a, b in bounds if not a):
-            first = max([0, *(-(b // a) for a, b in bounds if a > 0)])
-            last = min((b // -a for a, b in bounds if a < 0), default=0)
-            lines = [line(argument, length) for argument in arguments]
-            for lo in range(first, last + 1, BLOCK):
-                r = np.arange(lo, min(lo + BLOCK, last + 1))
-                yield np.array([a * r + b for a, b in lines])
+    longest = len(identity.names.plain.rep(size))
+    for length in range(1, longest + 1) if lengths else [0]:
+        cases = _solutions([line(node, length) for node in at_least_zero])
+        lines = [line(argument, length) for argument in arguments]
+        for lo in range(cases.start, cases.stop, BLOCK):
+            r = np.arange(lo, min(lo + BLOCK, cases.stop))
+            yield np.array([a * r + b for a, b in lines])
+
+
+def _solutions(bounds: list[tuple[int, int]]) -> range:
+    """Return the r >= 0 with a * r + b >= 0 for each (a, b). A claim without r has the case 0.
+
+    >>> _solutions([(2, -3), (-1, 5)]), _solutions([(0, 1)]), _solutions([(0, -1)])
+    (range(2, 6), range(0, 1), range(0, 0))
+    """
+    if any(b < 0 for a, b in bounds if a == 0):
+        return range(0)
+    first = max([0, *(-(b // a) for a, b in bounds if a > 0)])
+    last = min((b // -a for a, b in bounds if a < 0), default=0)
+    return range(first, last + 1)
 
 
 def _word(argument: Node, system: System) -> Word:
@@ -93,7 +107,8 @@ def _cases_of_words(system: System, terms: list[Word], size: int) -> Iterator[Ar
         lengths = [longest]  # A shorter w is the same case as one of these with leading zeros.
     else:
         lengths = range(longest + 1)
-    tables = [_moves(system, rest, size) for rest in range(longest + max(map(_fixed, terms)) + 1)]
+    most_letters = longest + max(map(_fixed, terms))
+    tables = [_moves(system, rest, size) for rest in range(most_letters + 1)]
     for length in lengths:
         yield from _spread(system, terms, length, size, tables)
 
@@ -117,7 +132,9 @@ def _spread(
     def read(word: str, after: int, state: Array, n: Array) -> tuple[Array, Array]:
         for i, letter in enumerate(word, 1):
             a = system.letters.index(letter)
-            state, n = moves[:, a].take(state), n + tables[after + len(word) - i][:, a].take(state)
+            rest = after + len(word) - i
+            n = n + tables[rest][:, a].take(state)
+            state = moves[:, a].take(state)
         return state, n
 
     def branch(term: Word, rest: int, state: Array, n: Array) -> tuple[Array, Array]:
@@ -132,9 +149,8 @@ def _spread(
         alive = np.flatnonzero(np.all([n < size for _, n in tracks], axis=0))
         step = max(BLOCK // system.base**rest, min(BLOCK, 256))
         for lo in range(0, len(alive), step):
-            block = [
-                (q.take(alive[lo : lo + step]), n.take(alive[lo : lo + step])) for q, n in tracks
-            ]
+            chosen = alive[lo : lo + step]
+            block = [(q.take(chosen), n.take(chosen)) for q, n in tracks]
             if rest:
                 pairs = zip(terms, block, strict=True)
                 yield from grow([branch(t, rest - 1, *track) for t, track in pairs], rest - 1)

@@ -24,6 +24,9 @@ def _walk(letters: Array, start: Pair, step: Callable[[Array, Array, Array], Pai
     """Take a pair (x, y) along each word, by `step(x, y, letter)`.
 
     Neighbours differ only in their last letters, so the start that they share is walked once.
+
+    >>> _walk(np.array([[1, 1], [0, 1]]), (0, 0), lambda x, y, bit: (2 * x + bit, y + 1))
+    (array([2, 3]), array([2, 2]))
     """
     heads, count = letters[:-_OWN_LETTERS], letters.shape[1]
     if len(heads) and count:
@@ -62,7 +65,8 @@ def _stern(window: Window) -> Tally:
     """Go from (SB(m), SB(m+1)) to the pair at 2m or 2m + 1, along the bits of n."""
 
     def step(this: Array, following: Array, bit: Array) -> Pair:
-        return this + (bit == 1) * following, following + (bit != 1) * this
+        both = this + following
+        return np.where(bit == 1, both, this), np.where(bit == 1, following, both)
 
     return window.holds("value", np.add(*_walk(window.words.letters, (0, 1), step)))
 
@@ -73,18 +77,22 @@ def _farey(window: Window) -> Tally:
     def step(left: Array, right: Array, letter: Array) -> Pair:
         # The first step is from 0/1 to 1/2, which lies between 0/1 and 1/1.
         is_first = (right == 0) & (letter == 1)
-        return left + (letter == 1) * right, right + (letter == 0) * left + is_first
+        mediant = left + right
+        left = np.where(letter == 1, mediant, left)
+        right = np.where(letter == 0, mediant, right)
+        return left, np.where(is_first, 1, right)
 
     return window.holds("value", np.add(*_walk(window.words.letters, (1, 0), step)))
 
 
 def _proposition_38(window: Window) -> Tally:
     def step(product: Array, zeros: Array, letter: Array) -> Pair:
-        return product * (1 + zeros * (letter == 1)), (zeros + 1) * (letter == 0)
+        product = np.where(letter == 1, product * (zeros + 1), product)
+        return product, np.where(letter == 0, zeros + 1, 0)
 
     product, zeros = _walk(window.words.letters, (1, 0), step)
-    n = window.n > 0
-    return compare(window.n[n], window["value"][n], (product * (zeros + 2))[n], "value")
+    expected, covered = product * (zeros + 2), window.n > 0
+    return compare(window.n[covered], window["value"][covered], expected[covered], "value")
 
 
 def _blocks(words: Words) -> tuple[Array, Array]:
@@ -206,4 +214,4 @@ _BASE_K = Check("subtrees by blocks, base k", "Corollary 29", "tries", _corollar
 
 def paper_checks(system: System) -> list[Check]:
     """Return the checks that the paper has for a system."""
-    return _CHECKS.get(system.name, []) + ([] if not system.is_plain_base else [_BASE_K])
+    return _CHECKS.get(system.name, []) + ([_BASE_K] if system.is_plain_base else [])

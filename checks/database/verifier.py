@@ -59,7 +59,13 @@ def verify(
     db: PathLike = DEFAULT_DATABASE,
     progress: Progress | None = None,
 ) -> list[Outcome]:
-    """Hold every stored cell of these systems, by default of all, against definitions and paper."""
+    """Hold every stored cell of these systems, by default of all, against definitions and paper.
+
+    >>> from pascalwords import generate
+    >>> _ = generate("pell", terms=8, db="small.duckdb")
+    >>> [found.check for found in verify(db="small.duckdb") if found.outcome == "passed"]
+    ['extents', 'terms.rows', 'terms.value']
+    """
     names = listed(systems)
     recall_systems(names, db)
     asked = distinct_systems(names)
@@ -151,5 +157,6 @@ def _outcome(system: System, check: Check, tally: Tally) -> Outcome:
     else:
         outcome = "skipped"
     proved = check.identity and _is_proved(check.name, system)
-    standing = check.conjecture, proved
-    return Outcome(system.name, check.name, check.source, cases, outcome, *standing, failure)
+    return Outcome(
+        system.name, check.name, check.source, cases, outcome, check.conjecture, proved, failure
+    )

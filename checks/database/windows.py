@@ -45,7 +45,11 @@ class Tally(NamedTuple):
 
 
 def compare(n: Array, stored: Any, expected: Any, what: str = "") -> Tally:
-    """Compare two numpy arrays, or two Arrow arrays, whose entries belong to these n."""
+    """Compare two numpy arrays, or two Arrow arrays, whose entries belong to these n.
+
+    >>> compare(np.array([4, 5]), np.array([4, 9]), np.array([4, 5]), "value")
+    Tally(cases=2, failure=Failure(n=5, stored=9, expected=5, what='value'))
+    """
     arrow = isinstance(stored, pa.Array)
     if stored.equals(expected) if arrow else np.array_equal(stored, expected):
         return Tally(len(n))

@@ -1,3 +1,4 @@
+import doctest
 import os
 import shutil
 import subprocess
@@ -221,3 +222,10 @@ def test_the_read_only_attribute_of_a_folder_means_nothing_on_windows(monkeypatc
     run(*MORE, "--db", folder / "a.duckdb")
     run("query", "from s", "-o", folder / "new.csv", "--db", folder / "a.duckdb")
     assert "read-only" in refused("matrices", "2", "-o", folder / "old.csv")
+
+
+def test_the_manuals_own_clients_print_what_it_shows(db):
+    shutil.copy(db, "pascalwords.duckdb")
+    page = Path(__file__).parents[2] / "docs" / "database.md"
+    result = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert (result.failed, result.attempted) == (0, 8)

@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+from hashlib import sha256
 from pathlib import Path
 
 import pytest
@@ -13,8 +14,11 @@ from oracle import language
 from pascalwords.exports import export_query
 from pascalwords.generator import generate
 from pascalwords.schema import info, query, read_database, write_database
+from pascalwords.schema.additions import USUAL_NAMES, held_by
+from pascalwords.schema.creating import definition
 from pascalwords.schema.formats import offer_macros
 from pascalwords.schema.opening import reading
+from pascalwords.words.data.names import parse_name
 from pascalwords.words.languages import naming
 from support import UNUSUAL, pairs, refused, run, sql
 
@@ -248,6 +252,15 @@ def test_a_file_that_cannot_be_upgraded_still_serves_a_request_for_what_it_has(o
     old.chmod(0o444)
     assert "stays in format 1" in run("generate", "fibonacci", "--terms", 1).stderr
     assert "read-only" in refused("generate", "fibonacci", "--terms", 2)
+
+
+def test_the_sql_of_format_3_stays_as_it_was_released():
+    """`verify` holds a file to this SQL, so other SQL needs a new format. A new entry does not."""
+    numbers = """2487 6356 7306 14417 104326 265747 278038 282714 282715 282716 282717 282718 282719
+        282720 282731 282732 284441 284442 293170 293722 301977 317204 350215 352103""".split()
+    entries = [parse_name(f"A{number}") for number in numbers]
+    texts = [definition(a, USUAL_NAMES, entries) for a in held_by(3) if a.sort != "table"]
+    assert sha256(" ".join(" ".join(texts).split()).encode()).hexdigest()[:16] == "7ada596adb39dc25"
 
 
 def test_the_rows_of_format_2_keep_their_meaning():

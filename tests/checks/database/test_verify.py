@@ -92,6 +92,7 @@ DAMAGE = [
 ]
 
 
+@pytest.mark.filterwarnings("ignore:.*beyond its extent")
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_each_named_check_fails_on_some_tampered_database(system, tampered):
     failed = set()
