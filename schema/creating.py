@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cache, lru_cache
+from functools import cache
 
 import duckdb
 import sqlalchemy as sa
@@ -31,6 +31,8 @@ _BUILT_IN = (
     "bin|concat|count|divide|error|least|length|list_reduce|list_resize|list_transform|max|min"
     "|range|regexp_extract|replace|sum"
 )
+
+_matches: set[tuple[str, str]] = set()
 
 
 def creation() -> list[str]:
@@ -80,19 +82,18 @@ def view_metadata() -> sa.MetaData:
     return views
 
 
-def is_ours(addition: Addition, names: Names, stored: str) -> bool:
+def is_ours(database: Database, addition: Addition, stored: str) -> bool:
     """Tell whether a file's SQL for a view or a macro is what we write. It is not run."""
     entries = named_selects.named_in(stored) or ENTRIES.values()
-    plain = definition(addition, names, entries)
-    found = _printed(stored)
-    return found == _printed(plain) or found == _printed(_guarded(plain))
+    plain = definition(addition, database.names, entries)
+    return _is_same(database, stored, plain) or _is_same(database, stored, _guarded(plain))
 
 
-def changed_paper_views(stored: dict[str, str]) -> Iterator[str]:
+def changed_paper_views(database: Database, stored: dict[str, str]) -> Iterator[str]:
     """Yield the short views of the paper's systems whose stored SQL is not ours."""
     for name, select, _ in selects.paper_views():
         ours = _sql(CreateView(select, name))
-        if name in stored and _printed(stored[name]) != _printed(ours):
+        if name in stored and not _is_same(database, stored[name], ours):
             yield name
 
 
@@ -130,13 +131,15 @@ def _guarded(sql: str) -> str:
     return sql.replace("JOIN extents USING", "JOIN (SELECT system, kind, size FROM extents) USING")
 
 
-@cache
-def _parser() -> duckdb.DuckDBPyConnection:
-    return duckdb.connect(config={"enable_external_access": False, "threads": 1})
+def _is_same(database: Database, stored: str, ours: str) -> bool:
+    """Compare two CREATEs by their parsed forms. A match is remembered, to parse it only once."""
+    if (stored, ours) in _matches or _printed(database, stored) == _printed(database, ours):
+        _matches.add((stored, ours))
+        return True
+    return False
 
 
-@lru_cache(64)
-def _printed(creation: str) -> tuple[str, str]:
+def _printed(database: Database, creation: str) -> tuple[str, str]:
     """Split a CREATE at its AS, and have DuckDB print the rest in its own way."""
     head, _, body = creation.replace("\n", " ").partition(" AS ")
     head = head.lower().replace('"', "")
@@ -147,8 +150,7 @@ def _printed(creation: str) -> tuple[str, str]:
     select = f"SELECT {body}" if head.startswith("create macro") else body
     try:
         printing = f"SELECT json_deserialize_sql(json_serialize_sql({literal(select)}))"
-        with _parser().cursor() as cursor:
-            return head, cursor.execute(printing).fetchall()[0][0]
+        return head, database.rows(printing)[0][0]
     except duckdb.ParserException:
         return head, body
 

@@ -122,7 +122,7 @@ def _free_names(database: Database, lacking: list[Addition]) -> Names:
     names = dict(database.names)
     for _, sort, name, _ in lacking:
         taken = functions if sort == "macro" else relations
-        if name in earlier and is_ours(earlier[name], database.names, taken.get(names[name], "")):
+        if name in earlier and is_ours(database, earlier[name], taken.get(names[name], "")):
             continue  # The new one replaces it.
         while names[name] in taken:
             names[name] = f"{APPLICATION}_{names[name]}"

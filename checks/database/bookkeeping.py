@@ -74,7 +74,7 @@ def views_and_macros(database: Database) -> Failure | None:
 
     relations, macros = entries(database, "table", "view"), entries(database, "macro")
     # Nothing rests on the views of the paper's systems, so a user may drop them.
-    for name in changed_paper_views({entry.name: entry.sql for entry in relations}):
+    for name in changed_paper_views(database, {entry.name: entry.sql for entry in relations}):
         return Failure(None, "other SQL", "our own SQL", name)
     for addition in held_by(database.version):
         if addition.sort == "table":
@@ -82,7 +82,7 @@ def views_and_macros(database: Database) -> Failure | None:
         name = database.names[addition.name]
         candidates = macros if addition.sort == "macro" else relations
         found = [entry.sql for entry in candidates if entry.name == name]
-        if len(found) != 1 or not is_ours(addition, database.names, found[0]):
+        if len(found) != 1 or not is_ours(database, addition, found[0]):
             return Failure(None, "other SQL" if found else None, "our own SQL", name)
         for macro in macros:
             if _calls(found[0], macro):

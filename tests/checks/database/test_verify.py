@@ -161,8 +161,7 @@ def test_the_checks_take_no_value_from_the_generator_or_a_regular_sequence():
     files = Path(pascalwords.checks.__file__).parent.rglob("*.py")
     lines = [line.strip() for path in files for line in path.read_text().splitlines()]
     shared = [line for line in lines if re.match(r"(from|import) .*\b(generator|regular)\b", line)]
-    # docs/checking.md owns up to this one.
-    assert shared == ["from ...words.regular.extremes import steps, unbeaten"]
+    assert shared == []
 
 
 def test_a_term_that_is_right_in_its_low_four_bytes_fails_the_claims_too(tampered):
