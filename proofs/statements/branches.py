@@ -45,8 +45,8 @@ from .splitting import (
     first_branch,
     is_about_residue,
     links,
-    with_single_marks,
 )
+from .substituting import Substitution
 from .tracks import NoCases, Scope, Tracks
 
 _OPPOSITE = {"=": "!=", "!=": "=", "<": ">=", "<=": ">", ">": "<=", ">=": "<"}
@@ -62,10 +62,11 @@ def branches(
     calls inside sums.
 
     >>> from pascalwords.proofs.reading.documents import read
-    >>> [identity] = read("S(4^l) = 2l + 2")
+    >>> [identity] = read("S(floor(n/2)) = n mod 2")
     >>> for tracks in branches(identity, identity.system, Evaluator(identity)):
     ...     print(TEXT(tracks.identity.statement.claim))
-    S(2^(2l)) = (2l) + 2
+    S(n/2) = 0
+    S(n/2-1/2) = 1
     """
     cases = Cases(system, Work(limits.PROOF_WORK))
     scope = Scope(cases, [] if left_out is None else left_out)
@@ -87,10 +88,12 @@ class BranchTracks(Tracks):
     def __init__(
         self, branch: Branch, identity: Identity, evaluator: Evaluator, scope: Scope
     ) -> None:
-        system = scope.cases.system
-        self.branch = with_single_marks(branch, identity, system, scope.tracks, [*scope.exponents])
-        identity = identity._replace(statement=self.branch.statement)
-        super().__init__(identity, system, evaluator, scope._replace(typed=self.branch.typed))
+        changed = Substitution(branch, identity, scope)
+        self.branch, identity = changed.branch, changed.identity
+        if identity.names is not evaluator.names:
+            evaluator = Evaluator(identity)
+        scope = scope._replace(typed=self.branch.typed)
+        super().__init__(identity, scope.cases.system, evaluator, scope)
 
     def case(self, string: str) -> dict[str, int]:
         """Read the variables that were typed from an accepted string."""

@@ -15,6 +15,7 @@ from ..formulas.trees import (
     Node,
     Number,
     Remainder,
+    Rounding,
     Statement,
     Summation,
     Truth,
@@ -145,6 +146,8 @@ def first_failure(identity: Identity) -> Search:
     if words := _words(identity):
         if statement.conditions:
             raise OutOfReach("it has conditions, and a statement in w can have none")
+        if any(isinstance(part, Remainder | Rounding | Truth) for part in parts(*statement.sides)):
+            raise OutOfReach("a statement in w can have no remainder, floor or choice")
         sides = WordSides(system, evaluator, string_automata.qualifying(words, system), None)
         return Search(sides.first_failure(statement.claim))
     return _search_branches(identity, system, evaluator)
@@ -171,18 +174,19 @@ def _search_branches(identity: Identity, system: System, evaluator: Evaluator) -
 
 def _confirmed(identity: Identity, case: Case) -> Failure:
     """Work a counterexample out again, with no automaton."""
-    evaluator, where = Evaluator(identity), in_words(identity, case) or ONE_CASE
+    evaluator = Evaluator(identity)
+    where = "" if case == {} else f" at {in_words(identity, case)}"
     try:
         failure = evaluator.failure(case) if evaluator.is_in_range(case) else None
     except Undefined:
         failure = None
     except (OutOfReach, InputError) as reason:
         raise OutOfReach(
-            f"the automata find that it fails at {where}, which is too far out to be confirmed by "
+            f"the automata find that it fails{where}, but that is too far out to be confirmed by "
             f"plain arithmetic: {str(reason).rstrip('.')}"
         ) from None
     if not failure:
-        raise OutOfReach(f"the prover is at fault, since its counterexample {where} is none")
+        raise OutOfReach(f"the prover is at fault, since its counterexample{where} is none")
     return failure
 
 

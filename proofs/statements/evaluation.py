@@ -1,7 +1,7 @@
 """A statement in one case, by plain arithmetic."""
 
 from fractions import Fraction
-from math import ceil, comb, floor, prod
+from math import ceil, comb, floor, log, prod
 from typing import NamedTuple, assert_never
 
 from ...plumbing import limits
@@ -150,12 +150,14 @@ class Evaluator:
     def logarithm(self, node: Logarithm, value: Rational) -> int:
         if value <= 0:
             raise Undefined(node)
-        exponent, power = 0, Fraction(1)
+        # The float only tells the exact comparisons where to start.
+        exponent = round(log(value.numerator, node.base) - log(value.denominator, node.base))
+        power = Fraction(node.base) ** exponent
         while power < value:
             exponent, power = exponent + 1, power * node.base
         while power > value:
             exponent, power = exponent - 1, power / node.base
-        self.steps += 4 * abs(exponent)
+        self.steps += 10 + bit_length(value) // 16
         return exponent + 1 if node.up and power < value else exponent
 
     def binomial(self, node: Node, top: Rational, bottom: Rational) -> int:

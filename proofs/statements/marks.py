@@ -76,6 +76,8 @@ def arguments(identity: Identity) -> Iterator[Node]:
         match part:
             case Call(name) if identity.names.data(name).by_length:
                 pass
+            case Binomial(_, Number()):
+                pass
             case Call() | Binomial() | Logarithm():
                 yield from children(part)
 

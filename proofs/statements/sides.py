@@ -235,7 +235,8 @@ class NumberSides(Sides):
 
     def binomial(self, node: Binomial) -> Multiple:
         """A polynomial if the bottom is a number; else a product, by Lucas's theorem."""
-        if isinstance(node.bottom, Number) and node.bottom.value < limits.PROOF_DIMENSION:
+        if isinstance(node.bottom, Number):
+            self.require_room(int(node.bottom.value))
             polynomial: Multiple = 1, self.one
             for i in range(int(node.bottom.value)):
                 factor = self(combination([(Fraction(1, i + 1), node.top)], Fraction(-i, i + 1)))

@@ -6,23 +6,17 @@ values becomes a hidden variable, with the conditions that fix it. That variable
 node's own text, so that no message can show anything else.
 """
 
-from collections.abc import Collection, Iterator, Mapping
-from fractions import Fraction
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from ...plumbing.work import OutOfReach
-from ...words.systems import System
-from ..formulas.printing import TEXT
 from ..formulas.trees import (
     Binomial,
-    Call,
     Chain,
     Choice,
     Node,
     Number,
-    Power,
     Product,
-    Rational,
     Remainder,
     Statement,
     Summation,
@@ -36,9 +30,6 @@ from ..formulas.trees import (
     rebuilt,
     variables,
 )
-from ..reading.identities import Identity
-from ..reading.symbols import PLACE_VALUES
-from .marks import arguments, comparisons, exponents, linear, of_linear
 
 ZERO, ONE = Number(0), Number(1)
 
@@ -163,77 +154,3 @@ def _with_natural_bottom(node: Binomial) -> Node:
     if isinstance(bottom, Number) and bottom.value >= 0:
         return node
     return Choice(Truth((at_least(bottom, ZERO),)), node, Binomial(top, difference(top, bottom)))
-
-
-def with_single_marks(
-    branch: Branch, identity: Identity, system: System, outer: Collection[str], known: list[str]
-) -> Branch:
-    """Change the exponents so that each place value in an index has just one, and none ties three.
-
-    For 4^l, the hidden exponent 2l takes the place of l. For l = m + k, one of the three that is in
-    no index gives way to the other two. The variables of an `outer` statement stay, and those of
-    them that are `known` are exponents.
-    """
-
-    def current() -> Identity:
-        return identity._replace(statement=branch.statement)
-
-    free = variables(*branch.statement.sides)
-    for place, exponent in dict(_places(current(), system)).items():
-        coefficients, constant = linear(exponent) or ({}, 0)
-        weights = [*coefficients.values()]
-        is_whole = all(c > 0 and c.denominator == 1 for c in weights)
-        if is_whole and sum(weights) > 1 and set(coefficients) <= set(free):
-            total = of_linear(dict(sorted(coefficients.items())))
-            mark = Variable(f"({TEXT(total, tight=True)})")
-            length = combination([(1, mark)], constant)
-            if isinstance(place, Call):
-                new = Call(place.name, length)
-            else:
-                new = Power(Number(system.base), length)
-            branch = branch.replacing(place, new, everywhere=True)
-            branch = branch._replace(typed={new: branch.typed.get(place, place), **branch.typed})
-            branch = branch._replace(settled=(Chain((mark, total)), *branch.settled))
-    while True:
-        placed = variables(*(exponent for _, exponent in _places(current(), system)))
-        solved = _solved(branch, exponents(current(), known), {*placed, *outer})
-        if not solved:
-            return branch
-        name, value = solved
-        branch = branch.replacing(Variable(name), value, everywhere=True)
-        is_natural = at_least(value, ZERO), Chain((Remainder(value, ONE), ZERO))
-        branch = branch._replace(settled=is_natural + branch.settled)
-
-
-def _places(identity: Identity, system: System) -> Iterator[tuple[Node, Node]]:
-    """Yield the place values whose words are needed, each with its exponent in this system."""
-    compared = (
-        side
-        for x, sign, y in comparisons(identity)
-        if not is_about_residue(Chain((x, y), (sign,)))
-        for side in (x, y)
-    )
-    for part in parts(*arguments(identity), *compared):
-        match part:
-            case Call(name, length) if name in PLACE_VALUES:
-                yield part, length
-            case Power(Number(base), exponent) if system.is_plain_base:
-                times = 1
-                while system.base**times < base:
-                    times += 1
-                if system.base**times == base:
-                    yield part, combination([(times, exponent)])
-
-
-def _solved(branch: Branch, marks: list[str], needed: set[str]) -> tuple[str, Node] | None:
-    """Solve an equation between exponents for one that is not needed, unless marks can check it."""
-    for link in branch.settled:
-        coefficients, constant = linear(difference(*link.sides)) or ({}, 0)
-        is_shift = len(coefficients) == 2 and sum(coefficients.values()) == 0
-        if link.signs != ("=",) or len(coefficients) < 2 or is_shift:
-            continue
-        spare = [name for name in coefficients if name not in needed]
-        if spare and set(coefficients) <= set(marks):
-            factor: Rational = -1 / Fraction(coefficients.pop(spare[0]))
-            return spare[0], combination([(factor, of_linear(coefficients, constant))])
-    return None

@@ -113,8 +113,9 @@ class Tracks:
             self.add_variable(name, self.cases.with_exponent())
         later = []
         for x, sign, y in (link for chain in statement.conditions for link in chain.links()):
-            is_linear = linear(difference(x, y))
-            if not (is_linear and self.compare_exponents(self.form(x), sign, self.form(y))):
+            if self.is_length(difference(x, y)):
+                self.compare_exponents(self.form(x), sign, self.form(y))
+            else:
                 later.append(Chain((x, y), (sign,)))
         for name in numbers:
             self.add_variable(name, self.cases.with_number())
@@ -212,14 +213,20 @@ class Tracks:
     def require_itself(self, node: Node) -> None:
         match node:
             case Call(name) if self.identity.names.data(name).by_length:
-                self.require_length(node)
+                self.require_length(node.argument, self.identity.names.first_index(name))
             case Call() if node not in self.indices:
                 self.indices[node] = self.index(node)
+            case Binomial(top, Number() as bottom) if self.is_length(top):
+                self.require_length(top, 0)
+                self.natural(bottom)
             case Binomial(top, bottom):
                 self.binomials[node] = self.natural(top), self.natural(bottom)
             case Quotient(_, divisor) | Remainder(_, divisor) if is_fixed(divisor):
                 if not self.evaluator(divisor, {}):
                     self.restrict(self.cases.emptied())
+
+    def is_length(self, node: Node) -> bool:
+        return bool(linear(node)) and set(variables(node)) <= set(self.exponents)
 
     def require_sum(self, node: Summation) -> None:
         raise OutOfReach(f"{TEXT(node)} needs an automaton of its own")
@@ -241,11 +248,10 @@ class Tracks:
         self.restrict(self.cases.where_exponents(by_track, int(difference.get(ONE, 0)), sign))
         return True
 
-    def require_length(self, call: Call) -> None:
-        """Leave out the cases in which data by length is asked for at no index of its own."""
-        coefficients, constant, divisor = self.form.length(call.argument)
+    def require_length(self, node: Node, first: int) -> None:
+        """Keep the cases in which a combination of exponents is an integer from `first` on."""
+        coefficients, constant, divisor = self.form.length(node)
         by_track = {self.mark(name): c for name, c in coefficients.items()}
-        first = self.identity.names.first_index(call.name)
         self.restrict(self.cases.where_exponents(by_track, constant - divisor * first, ">="))
         if divisor > 1:
             self.restrict(self.cases.where_divides(divisor, by_track, constant))

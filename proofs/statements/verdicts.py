@@ -142,7 +142,9 @@ def _sides(identity: Identity, failure: Failure) -> str:
         true, false = ("left", "right") if failure.left else ("right", "left")
         return f"the {true} side holds, and the {false} side does not"
     first, second = "the left side", "the right side"
-    if len(claim.sides) > 2 or claim.modulus:
+    if claim.modulus and len(claim.sides) == 2:
+        first = f"modulo {TEXT(claim.modulus)}, {first}"
+    if len(claim.sides) > 2:
         first, second = map(TEXT, claim.sides[failure.link : failure.link + 2])
     return f"{first} is {TEXT(Number(failure.left))}, and {second} is {TEXT(Number(failure.right))}"
 

@@ -120,7 +120,7 @@ class Cases(NamedTuple):
             if abs(total) > furthest:
                 raise OutOfReach(
                     "it ties exponents together by more than a fixed difference, as S(2^l + 4^l) "
-                    "does, and no automaton can check that"
+                    "does, and an automaton cannot follow that"
                 )
             return [(column, total)]
 

@@ -137,3 +137,11 @@ def test_a_shifted_sequence_has_the_values_further_on(oracle, shift):
     moved = shifted(terms(system), shift).plus(indicator(system, 5))
     expected = [(s[n + shift] if n + shift >= 0 else 0) + (n == 5) for n in range(12)]
     assert [moved(word) for word in oracle.words(12)] == expected
+
+
+def test_the_window_is_as_long_as_a_long_recurrence_needs():
+    # The first number whose word differs from the binary one is 2^30 - 1.
+    system = System("30bonacci")
+    moved = shifted(terms(system), 1)
+    oracle = Language(2, ["1" * 30])
+    assert moved("1" * 29 + "0") == oracle.count("1" + "0" * 30)
