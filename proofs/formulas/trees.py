@@ -250,7 +250,11 @@ def combination(terms: Iterable[tuple[Rational, Node]], constant: Rational = 0) 
 
 
 def product(factors: Iterable[Node]) -> Node:
-    """Return a product, with its numbers gathered in one coefficient."""
+    """Return a product, with its numbers gathered in one coefficient.
+
+    >>> product([Number(2), Variable("n"), Number(3)])
+    Sum(terms=((6, Variable(name='n')),), constant=0)
+    """
     coefficient: Rational = 1
     others: list[Node] = []
     for factor in factors:
@@ -298,7 +302,11 @@ def children(node: Node) -> tuple[Node, ...]:
 
 
 def rebuilt(node: Node, change: Callable[[Node], Node]) -> Node:
-    """Return the node with each of its `children` changed, and its sums and products tidied."""
+    """Return the node with each of its `children` changed, and its sums and products tidied.
+
+    >>> rebuilt(Product((Variable("n"), Variable("k"))), lambda _: Number(3))
+    Number(value=9)
+    """
     match node:
         case Number() | Variable() | Word():
             return node
@@ -323,7 +331,11 @@ def rebuilt(node: Node, change: Callable[[Node], Node]) -> Node:
 
 
 def parts(*nodes: Node) -> Iterator[Node]:
-    """Yield the nodes and all that they are made of, from left to right."""
+    """Yield the nodes and all that they are made of, from left to right.
+
+    >>> [type(part).__name__ for part in parts(Call("S", Power(Number(2), Variable("l"))))]
+    ['Call', 'Power', 'Number', 'Variable']
+    """
     for node in nodes:
         yield node
         yield from parts(*children(node))

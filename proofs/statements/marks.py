@@ -83,7 +83,12 @@ def arguments(identity: Identity) -> Iterator[Node]:
 
 
 def exponents(identity: Identity, known: Iterable[str] = ()) -> list[str]:
-    """List the free variables that count letters: in an exponent, or in data by length."""
+    """List the free variables that count letters: in an exponent, or in data by length.
+
+    >>> from pascalwords.proofs.reading.documents import read
+    >>> exponents(*read("S(2^l + r) = (-1)^r * m, l <= m"))
+    ['l', 'm']
+    """
     sides, found = identity.statement.sides, [*known]
     for part in parts(*sides):
         match part:

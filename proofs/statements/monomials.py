@@ -56,7 +56,11 @@ def plus(*multiples: tuple[Rational, Mapping[Monomial, Rational]]) -> Form:
 
 
 def times(first: Form, second: Form) -> Form:
-    """Multiply two forms."""
+    """Multiply two forms.
+
+    >>> times(alone(Place("m")), alone(Place("m"), -1)) == {ONE: 1}
+    True
+    """
 
     def joined(x: Monomial, y: Monomial) -> Monomial:
         powers = Counter(dict(x))
@@ -67,7 +71,11 @@ def times(first: Form, second: Form) -> Form:
 
 
 def weights(form: Form) -> dict[str, Rational] | None:
-    """Return the coefficient of each variable, if the form has only these and a constant."""
+    """Return the coefficient of each variable, if the form has only these and a constant.
+
+    >>> weights(plus((2, alone("n")), (1, {ONE: 5}))), weights(alone(Place("l")))
+    ({'n': 2}, None)
+    """
     found = {}
     for monomial, c in form.items():
         match [*monomial]:

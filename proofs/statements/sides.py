@@ -153,6 +153,12 @@ class NumberSides(Sides):
 
     If only residues are asked for, a binomial coefficient may stand for the product of those of its
     digits. That is right modulo the prime of the base alone, so `uses_lucas` tells of it.
+
+    >>> from pascalwords.proofs.reading.documents import read
+    >>> [equation] = read("S(2n) = n + 2, n > 0")
+    >>> tracks = Tracks(equation, equation.system, Evaluator(equation))
+    >>> NumberSides(tracks).first_failure(equation.statement.claim)
+    {'n': 4}
     """
 
     def __init__(self, tracks: Tracks, is_modular: bool = False) -> None:

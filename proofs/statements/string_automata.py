@@ -23,7 +23,12 @@ from ..reading.arguments import mirror
 
 
 def qualifying(words: list[Word], system: System) -> Automaton:
-    """Return the minimal automaton of the w that make each of these a word."""
+    """Return the minimal automaton of the w that make each of these a word.
+
+    >>> strings = qualifying([Word("1", "w")], System("fibonacci"))
+    >>> strings.accepts("01"), strings.accepts("10")
+    (True, False)
+    """
     strings = free_automaton(system.letters)
     demands = ((system.run(w.prefix), w.mirrored, context(system, w.suffix)) for w in words)
     for demand in dict.fromkeys(demands):
@@ -37,7 +42,9 @@ def _leading(system: System, start: int, mirrored: bool, ends: frozenset[int]) -
     read_as = [*map(letters.index, mirror(system).values() if mirrored else letters)]
 
     def step(state: int, a: int) -> int | None:
-        return None if DEAD in (state, moves[state][read_as[a]]) else moves[state][read_as[a]]
+        if state == DEAD or moves[state][read_as[a]] == DEAD:
+            return None
+        return moves[state][read_as[a]]
 
     return explore(letters, start, step, ends.__contains__)
 
@@ -54,7 +61,8 @@ def _both(first: Automaton, second: Automaton) -> Automaton:
 
 def described(words: list[Word], system: System, strings: Automaton) -> str:
     """Say which strings qualify, or refuse the statement if none does."""
-    w, (*others, last) = words[0].variable, map(TEXT, words)
+    w = words[0].variable
+    *others, last = map(TEXT, words)
     subjects = f"{', '.join(others)} and {last} are" if others else f"{last} is"
     condition = f"{subjects} in the language"
     if not any(strings.accepting):

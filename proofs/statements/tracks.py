@@ -1,4 +1,8 @@
-"""The range of a statement in integers, as an automaton with a track for each argument."""
+"""The range of a statement in integers, as an automaton with a track for each argument.
+
+A *track* is one line of the words that the automaton reads one above the other. For S(n+1) = S(2^l)
+there are four: the mark of l, and the words of n, of n + 1 and of 2^l.
+"""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
@@ -20,6 +24,7 @@ from ..formulas.trees import (
     Chain,
     Kernel,
     Node,
+    Number,
     Quotient,
     Remainder,
     Summation,
@@ -131,10 +136,9 @@ class Tracks:
         if not self.system.is_plain_base:
             return {}
         sums = []
-        for nodes in [
-            *zip(arguments(self.identity)),
-            *(x[::2] for x in comparisons(self.identity)),
-        ]:
+        groups: list[tuple[Node, ...]] = [(argument,) for argument in arguments(self.identity)]
+        groups += [(x, y) for x, _, y in comparisons(self.identity)]
+        for nodes in groups:
             # What has no form is either split inside a sum, or is refused when its turn comes.
             with suppress(OutOfReach, Undefined):
                 sums.append({m: c for node in nodes for m, c in self.form(node).items()})
@@ -354,9 +358,10 @@ class Tracks:
 
     def track(self, form: Linear) -> int | None:
         """Return the track that holds a value, if it is a natural number in every case."""
-        if [*form.numbers.values()] == [1] and form[1:] == ({}, 0, 1):
-            return min(form.numbers)
-        key = frozenset(form.numbers.items()), frozenset(form.places.items()), *form[2:]
+        numbers, places, constant, divisor = form
+        if [*numbers.values()] == [1] and not places and not constant and divisor == 1:
+            return min(numbers)
+        key = frozenset(numbers.items()), frozenset(places.items()), constant, divisor
         if key not in self.of_sum and (longer := with_sum(self.cases, form)):
             self.of_sum[key], self.cases = self.cases.tracks, longer
         return self.of_sum.get(key)

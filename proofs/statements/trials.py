@@ -25,7 +25,12 @@ class Trial(NamedTuple):
 
 
 def small_cases(identity: Identity, steps: int) -> Trial:
-    """Try the cases from the least on, until one fails or so many steps are spent."""
+    """Try the cases from the least on, until one fails or so many steps are spent.
+
+    >>> from pascalwords.proofs.reading.documents import read
+    >>> small_cases(*read("S(n) <= 4"), steps=10_000)
+    Trial(failure=Failure(case={'n': 5}, link=0, left=5, right=4), tried=6, left_out=[])
+    """
     evaluator, tried, failure = Evaluator(identity, steps), 0, None
     last_known = 0
     left_out: dict[Node, None] = {}
@@ -59,10 +64,10 @@ def _candidates(identity: Identity) -> Iterator[Case]:
         widths = [size + 1 if name in of_length else 2**size for name in names]
         ends = [first + width for first, width in zip(firsts, widths, strict=True)]
         # In a new tuple, some variable i is the first that is past the end of the last round.
-        new = (
-            product(*map(range, [*firsts[:i], done[i], *firsts[i + 1 :]], [*done[:i], *ends[i:]]))
-            for i in range(len(names))
-        )
+        new = []
+        for i in range(len(names)):
+            starts, stops = [*firsts[:i], done[i], *firsts[i + 1 :]], [*done[:i], *ends[i:]]
+            new.append(product(*map(range, starts, stops)))
         for values in merge(*new):
             pairs = zip(names, values, strict=True)
             both = [(x, -x) if x and name in negative else (x,) for name, x in pairs]

@@ -25,7 +25,7 @@ from ..regular.sparse import Vector
 from ..systems import System
 from .cases import AT, MARK, Cases, Column, padded
 
-_SPARE_LENGTHS = 24
+_SPARE_LENGTHS = 24  # They make a wrong guess about the larger m rare. The count catches the rest.
 
 
 class Linear(NamedTuple):
@@ -41,7 +41,11 @@ class Linear(NamedTuple):
 
 
 def place_value(system: System, length: int) -> int:
-    """Count the words of at most this length. The paper takes 1 for the length -1."""
+    """Count the words of at most this length. The paper takes 1 for the length -1.
+
+    >>> [place_value(System("fibonacci"), length) for length in range(-1, 5)]
+    [1, 1, 2, 3, 5, 8]
+    """
     return 1 if length == -1 else system.count(length)
 
 
@@ -72,7 +76,12 @@ def with_sum(cases: Cases, form: Linear) -> Cases | None:
 
 
 def where_whole(cases: Cases, form: Linear) -> Cases:
-    """Keep the cases in which the value is an integer."""
+    """Keep the cases in which the value is an integer.
+
+    >>> numbers = Cases(System("base2"), Work(10**6)).with_number()
+    >>> len(where_whole(numbers, Linear({0: 1}, {}, divisor=3)).automaton.moves)
+    3
+    """
     balance = _Balance(cases, form, modulus=form.divisor)
     read = cache(balance.step)
 
@@ -104,7 +113,8 @@ class _Balance:
         system, self.work, self.modulus = cases.system, cases.work, modulus
         shifts = [shift for _, shift in form.places]
         self.window, self.period = _window(system, form)
-        polynomial = [0] * max([0, *(-shift for shift in shifts)]) + _recurrence(system)
+        delay = -min([0, *shifts])  # U(l - c) obeys the recurrence only c lengths later.
+        polynomial = [0] * delay + _recurrence(system)
         self.recurrence = [-c for c in polynomial[:-1]]
         parts = {track: _number(system, c, self.window) for track, c in form.numbers.items()}
         parts |= {track: _places(system, form, track, self.window) for track, _ in form.places}
@@ -123,7 +133,9 @@ class _Balance:
         if DEAD in after:
             return DEAD
         self.work.spend(10 + self.window * (2 + len(letters)) // 8)
-        values = [*values[1:], sum(map(mul, self.recurrence, values[-len(self.recurrence) :]))]
+        # One column less is to go, so the window moves on, and the recurrence gives its new end.
+        last_values = values[-len(self.recurrence) :]
+        values = [*values[1:], sum(map(mul, self.recurrence, last_values))]
         for part, q, a in reading:
             if a:
                 values = [*map(add, values, part.adds(q, a))]
@@ -142,7 +154,8 @@ class _Balance:
         if not residues:
             return DEAD
         # The window is so long that these values fix those at every m which still matters.
-        key = after, residues, tuple(values[m] for m, _, _ in bounds if m % self.period in residues)
+        telling = tuple(values[m] for m, _, _ in bounds if m % self.period in residues)
+        key = after, residues, telling
         if key not in self.numbers:
             self.numbers[key] = len(self.states)
             self.states.append(_State(after, residues, values))
@@ -199,8 +212,12 @@ def _places(system: System, form: Linear, track: int, window: int) -> _Part:
     before = [(min(values[:m]), max(values[:m])) if m else None for m in range(window)]
     after: list[tuple[int, int] | None] = [(0, 0)] * window
     nothing = [0] * window
-    to_come = [before, after].__getitem__
-    return _Part(MARK, lambda _, a: values if a == AT else nothing, to_come, sorted(values))
+    return _Part(
+        MARK,
+        adds=lambda _, a: values if a == AT else nothing,
+        to_come=lambda q: before if q == START else after,
+        only=sorted(values),
+    )
 
 
 @lru_cache(maxsize=16)
@@ -220,11 +237,14 @@ def _window(system: System, form: Linear) -> tuple[int, int]:
     most = limits.PROOF_WINDOW
     shift = max([0, *(abs(shift) for _, shift in form.places)])
     size = abs(form.constant) + sum(map(abs, [*form.numbers.values(), *form.places.values()]))
-    letters = len([*takewhile(lambda count: count <= size, islice(system.counts(), most))])
-    seen: dict[tuple[bool, ...], int] = {}
+    smaller_places = takewhile(lambda count: count <= size, islice(system.counts(), most))
+    letters_of_size = len([*smaller_places])
+    first_lengths: dict[tuple[bool, ...], int] = {}
     for length, tallies in enumerate(islice(system.tallies(), most)):
-        if period := length - seen.setdefault(tuple(count > 0 for count in tallies), length):
-            window = length + period * (len(_recurrence(system)) + shift) + letters + _SPARE_LENGTHS
+        can_end = tuple(count > 0 for count in tallies)
+        if period := length - first_lengths.setdefault(can_end, length):
+            order = len(_recurrence(system)) + shift
+            window = length + period * order + letters_of_size + _SPARE_LENGTHS
             if window <= most:
                 return window, period
             break

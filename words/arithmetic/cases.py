@@ -36,7 +36,11 @@ _STEPS_OF_A_MOVE = 3
 
 
 def padded(system: System) -> tuple[list[str | None], Moves]:
-    """Return the letters and the moves of a number's track. None pads, where 0 does not."""
+    """Return the letters and the moves of a number's track. None pads, where 0 does not.
+
+    >>> padded(System("base2"))[0], padded(System("regex:a*"))[0]
+    (['0', '1'], [None, 'a'])
+    """
     if system.pads_with_zeros:
         return [*system.letters], system.padded
     rows = [(START if q == START else DEAD, *row) for q, row in enumerate(system.moves)]
@@ -218,7 +222,11 @@ class Cases(NamedTuple):
 
 
 def columns_after(weights: Mapping[int, int], column: Column) -> int:
-    """Return what one column adds to a combination of exponents."""
+    """Return what one column adds to a combination of exponents.
+
+    >>> columns_after({0: 2, 1: -1}, (AFTER, AT))
+    2
+    """
     return sum(c for track, c in weights.items() if column[track] == AFTER)
 
 

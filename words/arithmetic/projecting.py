@@ -71,7 +71,13 @@ def without(cases: Cases, others: Cases, kept: Sequence[int]) -> Cases:
 def excess(cases: Cases, kept: Sequence[int]) -> int | None:
     """Return by how many columns a case can be longer than these tracks, or None if by any number.
 
-    With no track kept, it is None exactly if the cases are infinitely many.
+    With no track kept, it is None exactly if the cases are infinitely many. Here the tracks hold n
+    and 4n + 1:
+
+    >>> from pascalwords.words.arithmetic.adding import Linear, System, Work, with_sum
+    >>> pairs = with_sum(Cases(System("base2"), Work(10**5)).with_number(), Linear({0: 4}, {}, 1))
+    >>> excess(pairs, [0]), excess(pairs, [1]), excess(pairs, [])
+    (2, 0, None)
     """
     targets = _while_blank(cases, kept)
     try:
@@ -102,6 +108,14 @@ def summed(
     """Add up a sequence over the cases that agree in the kept tracks, which must be finitely many.
 
     The sequence reads the letters of the cases. In the result, letter i is the column `onto[i]`.
+    This adds up the x below y = 5:
+
+    >>> from pascalwords.words.regular.sequence import System, Work, constant
+    >>> pairs = Cases(System("base2"), Work(10**5)).with_number().with_number()
+    >>> pairs = pairs.where_numbers(0, "<", 1)
+    >>> x = constant(pairs.system).partial_sums().reading(pairs.letters_of(0))
+    >>> summed(pairs, x, [1], [(0,), (1,)])([chr(1), chr(0), chr(1)])
+    10
     """
     lead = excess(cases, kept)
     if lead is None:

@@ -36,7 +36,8 @@ def shifted(sequence: RegularSequence, shift: int) -> RegularSequence:
         state, i = path
         for column, target in zip(letters, moves[state], strict=True):
             if target != DEAD and spelled[column] == letter:
-                yield from (((target, j), c) for j, c in mu[column].rows[i].items())
+                for j, weight in mu[column].rows[i].items():
+                    yield (target, j), weight
 
     # The other word may be the longer one, so the paths first read some padding.
     start = Counter({(START, i): weight for i, weight in enumerate(sequence.left)})
@@ -53,7 +54,11 @@ def shifted(sequence: RegularSequence, shift: int) -> RegularSequence:
 
 
 def indicator(system: System, n: int) -> RegularSequence:
-    """Return the sequence that is 1 at n, and 0 elsewhere."""
+    """Return the sequence that is 1 at n, and 0 elsewhere.
+
+    >>> [indicator(System("fibonacci"), 2).at(n) for n in range(4)]
+    [0, 0, 1, 0]
+    """
     word = system.rep(n)
 
     def step(read: int, letter: str) -> list[tuple[int, int]]:
