@@ -5,6 +5,8 @@ python baselines.py load FILE DB           the floor: DuckDB alone loads those r
 python baselines.py copy DB FILE OPTIONS   a bare COPY of S
 python baselines.py sage ROWS              P_2 cell by cell, in Sage
 python baselines.py sage_prove NUMBER      one of KERNEL_RELATIONS, decided in Sage
+python baselines.py sage_guess FILE N      Sage's guess from a b-file, and its term at N
+python baselines.py sage_define LAST FILE  a b-file of DEFINITION, by Sage's from_recurrence
 python baselines.py entries SYSTEM ROWS    the generator's seconds for each entry of a triangle
 python baselines.py stripped SIZE FILE     a stand-in for the OEIS's download
 python baselines.py compile_c PROGRAM      compile the C loop; `PROGRAM SIZE FILE` writes a b-file
@@ -129,6 +131,30 @@ def sage_prove(number: str) -> None:
     sys.exit(0 if sequence[5] and sum(terms, ring.zero()) == ring.zero() else 1)
 
 
+DEFINITION = "a(0) = 0, a(1) = 1, a(2n) = a(n), a(2n+1) = a(n+1) - a(n)"  # A005590
+
+
+def sage_guess(file: str, n: str) -> None:
+    """Sage verifies each of its subsequences at so many n that it just stays within the terms."""
+    sage = import_module("sage.all__sagemath_modules")
+    ring = import_module("sage.combinat.regular_sequence").RegularSequenceRing(sage.ZZ(2), sage.QQ)
+    with open(file) as lines:
+        terms = [int(line.split()[1]) for line in lines]
+    found = ring.guess(terms.__getitem__, n_verify=len(terms) // 32 - 1)
+    print(found[int(n)])
+
+
+def sage_define(last: str, file: str) -> None:
+    """Sage is given the coefficients, since to read equations takes its symbolic package."""
+    integer = import_module("sage.all__sagemath_modules").ZZ
+    ring = import_module("sage.combinat.regular_sequence").RegularSequenceRing(integer(2), integer)
+    coefficients = {(0, 0): integer(1), (1, 0): integer(-1), (1, 1): integer(1)}
+    initial = {0: integer(0), 1: integer(1), 2: integer(1)}
+    a = ring.from_recurrence(integer(1), integer(0), coefficients, initial)
+    with open(file, "w") as lines:
+        lines.writelines(f"{n} {a[n]}\n" for n in range(int(last) + 1))
+
+
 def entries(spelling: str, rows: str) -> None:
     """Print the time of the first rows, with no start-up and no database, over their entries."""
     batches = import_module("pascalwords.generator.triangle").triangle_batches
@@ -171,8 +197,6 @@ def stripped(size: str, file: str) -> None:
 
 
 if __name__ == "__main__":
-    programs = {
-        program.__name__: program
-        for program in (dump, load, copy, sage, sage_prove, entries, stripped, compile_c)
-    }
-    programs[sys.argv[1]](*sys.argv[2:])
+    in_sage = sage, sage_prove, sage_guess, sage_define
+    programs = (dump, load, copy, entries, stripped, compile_c, *in_sage)
+    {program.__name__: program for program in programs}[sys.argv[1]](*sys.argv[2:])

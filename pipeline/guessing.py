@@ -10,7 +10,7 @@ from ..proofs.recurrences.relations import Relations, relations_of
 from ..words.data.names import parse_name
 from ..words.data.own import CONJECTURED, OwnSequence, of_matrices
 from ..words.data.sequences import Data
-from ..words.regular.guessing import DIMENSION, TooFewTerms, TooManySuffixes, guess_matrices
+from ..words.regular.samples import DIMENSION, TooFewTerms, TooManySuffixes, guess_matrices
 from ..words.systems import System
 from .defining import Source, define
 

@@ -10,10 +10,10 @@ from ...plumbing.advice import option
 from ...plumbing.errors import InputError, quoted
 from ...plumbing.integers import brief, natural
 from ...plumbing.output import Output, open_output, write_text
+from ...plumbing.text_width import CENTIMETRE, points
 from ...words.farey import farey_levels
 from ...words.systems import System
 from ...words.tries import Trie
-from ..widths import CENTIMETRE, points
 from . import tree_formats
 from .saving import IMAGES, NoMatplotlibError, figure_format, render, tikz_document
 from .tree_formats import Drawing, Edge, Node

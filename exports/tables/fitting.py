@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...plumbing.advice import option
 from ...plumbing.errors import InputError
-from ..widths import points
+from ...plumbing.text_width import points
 from .cells import Cell
 
 GROUP_SPACE = 1.5

@@ -7,7 +7,7 @@ from ...plumbing import limits
 from ...plumbing.advice import option
 from ...plumbing.errors import InputError
 from ...plumbing.tex import escape
-from ..widths import CENTIMETRE, points
+from ...plumbing.text_width import CENTIMETRE, points
 from . import cells
 from .cells import Cell
 from .fitting import ARTICLE, GROUP_SPACE, Grid, Page, page_for

@@ -21,7 +21,7 @@ from ...plumbing.work import OutOfReach
 from ...words.data.own import OwnSequence, of_matrices
 from ...words.data.sequences import Data, Origin
 from ...words.languages.letters import DIGITS
-from ...words.regular.guessing import TooFewTerms, TooManySuffixes, guess_matrices
+from ...words.regular.samples import TooFewTerms, TooManySuffixes, guess_matrices
 from ...words.regular.sequence import RegularSequence
 from ...words.systems import System
 from ..formulas.printing import OEIS

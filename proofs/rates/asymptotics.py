@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 from ...words.regular.series import Series
 from .constants import Constant, constant
+from .either_sign import alternated, largest_modulus
 from .roots import Rate
-from .signs import alternated, largest_modulus
 
 
 class Asymptotics(NamedTuple):

@@ -20,11 +20,11 @@ from ...words.regular.sums import sum_by_letters
 from ...words.systems import System
 from .asymptotics import Asymptotics
 from .constants import Constant
+from .either_sign import signed_rate
 from .positivity import has_nonnegative_basis
 from .prose import for_notebook, for_paper
 from .report import as_text
 from .roots import Rate, approximate, dominant_rate
-from .signs import signed_rate
 
 _COEFFICIENT_DIGITS = 1000  # In a generating function. Only a user's own sequence comes near it.
 

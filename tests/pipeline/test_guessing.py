@@ -85,7 +85,7 @@ def test_relations_that_lead_to_a_fraction_are_no_guess():
 
 
 def test_a_term_past_the_samples_is_held_against_the_guess(monkeypatch):
-    monkeypatch.setattr("pascalwords.words.regular.guessing.SAMPLED_TERMS", 64)
+    monkeypatch.setattr("pascalwords.words.regular.samples.SAMPLED_TERMS", 64)
     found = pw.guess([*ONES[:100], 0, *ONES[101:]])
     assert not found and not found.more_terms_might_help
     assert "n = 100" in str(found)

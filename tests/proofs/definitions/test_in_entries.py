@@ -27,7 +27,7 @@ def saved(number, terms, *formulas, offset=0, folder="."):
         ["a(2*n) = a(n).", "G.f.: x/(1-x).", "a(2*n+1) = a(n) + 1.", "a(0) = 0."],
         ["a(0) = 0, a(n) = a(floor(n/2)) + 1.", f"a(0) = 0, {RULES}"],
         ["a(0) = 0, a(2*n) = a(n), a(2*n+1) = a(n) + 1 for n < 100.", RULES],
-        ["Conjecture: a(n) = a(floor(n/2)) + (n mod 2) + [n > 999]. - _A. Name_, Jan 01 2020", RULES],
+        ["Conjecture: a(n) = a(floor(n/2)) + (n mod 2) + [n > 999]. - _A. B_, Jan 01 2020", RULES],
     ],
 )
 def test_an_entry_is_defined_by_formulas_that_give_its_terms(formulas):
