@@ -1,6 +1,5 @@
 """The audit of a file: a plain list of statements, or an OEIS entry, which may define itself."""
 
-import re
 from collections.abc import Iterator, Mapping
 from functools import partial
 
@@ -15,7 +14,7 @@ from ...words.systems import System
 from ..formulas.trees import Statement
 from ..reading import entry_formulas
 from ..reading.documents import read
-from ..reading.oeis_entries import Entry, Line, read_entry
+from ..reading.oeis_entries import Entry, lines_of, read_entry
 from ..reading.passages import in_list
 from ..reading.symbols import Entries, Names, is_ours
 from ..statements.files import FALSE, PROVED, Finding, findings
@@ -46,7 +45,7 @@ class Formulas:
             )
         if nature := other_nature(content[:1000].rstrip(b"\x1a")):
             raise InputError(f"{label} seems to be {nature}. Save its formulas as plain text.")
-        text = decode(content)[0].lstrip("\ufeff").rstrip("\x1a")
+        text = decode(content)[0]
         self.entry = read_entry(text)
         self.sequence: OwnSequence | None = None  # Only an entry that gives its own has one.
         self.defining: list[Statement] = []
@@ -62,7 +61,7 @@ class Formulas:
                 sequences.setdefault(self.entry.number, name)
             self.passages = entry_formulas.passages(self.entry, name, sequences, entries)
             return
-        lines = [Line(i, line.strip()) for i, line in enumerate(re.split(r"\r\n?|\n", text), 1)]
+        lines = lines_of(text)
         if all(line.text[:1] in ("", "#") for line in lines):
             raise InputError(f"{label} has no statement. Give one on each line.")
         self.passages = in_list(lines, reader)

@@ -30,7 +30,11 @@ def mirror(system: System) -> dict[str, str]:
 
 
 class Arguments:
-    """Reads the arguments of one sequence, and notes what its reader could have meant otherwise."""
+    """Reads the arguments of one sequence, and notes what its reader could have meant otherwise.
+
+    >>> Arguments(System("base2"), "S").word("10~w")
+    Word(prefix='10', variable='w', suffix='', mirrored=True)
+    """
 
     def __init__(self, system: System, name: str) -> None:
         self.system, self.name = system, name
@@ -73,10 +77,8 @@ class Arguments:
         self.require_letters(prefix + suffix)
         word = Word(prefix, match[3], suffix, mirrored=bool(match[2]))
         if word.mirrored:
-            old, new = (
-                ", ".join(self.system.used_letters),
-                ", ".join(self.system.used_letters[::-1]),
-            )
+            used = self.system.used_letters
+            old, new = ", ".join(used), ", ".join(reversed(used))
             self.notes[word] = f"~{word.variable} has the letters {old} replaced by {new}."
         return word
 
@@ -147,10 +149,8 @@ class Arguments:
         for name in variables(index):
             if name != "N" and name.lower() in system.letters:
                 unread(f"{name} is a letter of {system.spelling}; give the variable another name")
-        if (
-            re.fullmatch(rf"[{system.letters}]+\^[{{(]?(\w+|\\ell)[)}}]?", text)
-            and text[0].isdigit()
-        ):
+        is_power = re.fullmatch(rf"[{system.letters}]+\^[{{(]?(\w+|\\ell)[)}}]?", text)
+        if is_power and text[0].isdigit():
             self.notes[index] = f"It takes {text} as a power of a number, and not as a word."
             if system.is_plain_base:
                 self.notes[index] += f" For the word, write {self.name}(val({text}))."

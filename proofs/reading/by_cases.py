@@ -82,8 +82,23 @@ class ByCases(Gaps):
         is_next = chain.signs == ("=",) and chain.sides[0] == self.left_of_cases()
         return is_next and bool(self.peek(_ENDS_CASE))
 
+    def turn_if_then(self) -> None:
+        """Turn `if ... then x = y`, if that was read last, into `x = y if ...`."""
+        found = self.found
+        if not (found and found[-1].is_claim and found[-1].gap.keywords == ["then"]):
+            return
+        for i in reversed(range(len(found) - 1)):
+            gap = found[i].gap
+            if found[i].is_claim:
+                return
+            if gap.keywords[-1:] == ["if"]:
+                claim = found.pop()._replace(gap=Gap(token for token in gap if token != "if"))
+                found[i : i + 1] = [claim, found[i]._replace(gap=Gap(["if"]))]
+                return
+
     def last_case(self) -> tuple[Node, Node]:
         """Read `y` or `x = y` after `otherwise`, and return both sides."""
+        self.turn_if_then()
         self.implied, self.is_right_side = [], True
         left, value = self.left_of_cases(), self.sum()
         if self.take("==?"):

@@ -22,7 +22,11 @@ _BEFORE_ARGUMENT = f"(?={SPACE}*+{OPEN})"
 
 
 class Calls(Expressions):
-    """Adds the atoms that have a name."""
+    """Adds the atoms that have a name.
+
+    >>> Calls("s3(val_2(110))", Names.of("", None, None)).atom()
+    Call(name='S_3', argument=Number(value=6))
+    """
 
     def __init__(self, text: str, names: Names) -> None:
         super().__init__(text)

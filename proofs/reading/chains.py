@@ -49,7 +49,12 @@ _REMAINDER_OR_CONGRUENCE = (
 
 
 class Chains(Calls):
-    """Reads sides with the relations between them."""
+    """Reads sides with the relations between them.
+
+    >>> chains = Chains("n = 1 mod 3", Names.of("", None, None))
+    >>> chains.chain(chains.sum(), is_condition=True).modulus
+    Number(value=3)
+    """
 
     def __init__(self, text: str, names: Names) -> None:
         super().__init__(text, names)

@@ -35,7 +35,12 @@ _EXAMPLE = re.compile(r"Examples?:|E\.g\.|For example")
 
 
 def clauses(line: str, reader: Reader) -> Iterator[Clause]:
-    """Read as much of a line as can be read."""
+    """Read as much of a line as can be read.
+
+    >>> from .documents import read
+    >>> [(c.text, len(c.statements)) for c in clauses("S(0) = 1, as is plain. S(1) = 2", read)]
+    [('S(0) = 1,', 1), ('as is plain.', 0), ('S(1) = 2', 1)]
+    """
     line, proof, argument = line.partition(" Proof:")
     for sentence in _split(line, _FULL_STOP):
         sentence = _CITATION.sub("", _unlabelled(sentence))

@@ -61,7 +61,11 @@ _OUTSIDE = {
 
 
 class Functions(Chains):
-    """Adds the atoms that have brackets or a syntax of their own."""
+    """Adds the atoms that have brackets or a syntax of their own.
+
+    >>> Functions("floor(log_2(8))", Names.of("", None, None)).atom()
+    Logarithm(base=2, value=Number(value=8), up=False)
+    """
 
     def __init__(self, text: str, names: Names) -> None:
         super().__init__(text, names)

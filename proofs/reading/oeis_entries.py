@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from ...plumbing.errors import InputError, quoted
 from ...plumbing.integers import from_text
 
-# The OEIS's own page of this format has no A-numbers. A line from a terminal may be in colour.
-_MARGIN = r"(?:\s|\x1b\[[0-9;]*m)*+"
-_FIELD = re.compile(rf"{_MARGIN}%(?P<key>[A-Za-z])(?:\s+(?P<entry>A[0-9]{{6}}))?(?!\S)(?P<text>.*)")
+_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
+# The OEIS's own page of this format has no A-numbers.
+_FIELD = re.compile(r"\s*+%(?P<key>[A-Za-z])(?:\s+(?P<entry>A[0-9]{6}))?(?!\S)(?P<text>.*)")
 
 _HEADING = re.compile(
     r"\s*+(?P<key>OFFSET|COMMENTS?|REFERENCES|LINKS|FORMULA|EXAMPLE|MAPLE|MATHEMATICA|PROG"
@@ -19,7 +19,7 @@ _HEADING = re.compile(
 _TITLE = re.compile(r"\s*+(?P<entry>A[0-9]{6})(?!\S| - OEIS)(?P<text>.*)")
 _TERMS = re.compile(r"\s*+(?P<terms>(?:[-−]?[0-9]++,\s*+)*+[-−]?[0-9]*+)\s*+(?:\(list;.*)?")
 # Beside its name, a page has the entry's former numbers, and counts of the entries that cite it.
-_BESIDE_NAME = re.compile(r"\(Formerly [MN0-9 ]+\)|(?:^|\t)\s*+\+?[0-9]++\s*+$")
+_BESIDE_NAME = re.compile(r"\(Formerly [MN0-9 ]+\)|(?:^|\t) *+\+?[0-9]++$")
 
 
 class Line(NamedTuple):
@@ -49,9 +49,18 @@ def read_entry(text: str) -> Entry | None:
     >>> entry.number, entry.offset, entry.terms, entry.formulas
     ('A000035', 0, (0, 1, 0, 1), (Line(number=2, text='a(n) = n mod 2.'),))
     """
-    text = text.removeprefix("\ufeff").rstrip("\x1a")
-    lines = [Line(i, line) for i, line in enumerate(re.split(r"\r\n?|\n", text), 1)]
-    return _from_json(text) or _from_fields(lines) or _from_page(lines)
+    lines = lines_of(text)
+    return _from_json(lines) or _from_fields(lines) or _from_page(lines)
+
+
+def lines_of(text: str) -> list[Line]:
+    r"""Number the lines of a text, without the marks that editors and terminals leave.
+
+    >>> lines_of("\ufeffa\r\n \x1b[31mb\x1b[0m")
+    [Line(number=1, text='a'), Line(number=2, text='b')]
+    """
+    text = _COLOUR.sub("", text.lstrip("\ufeff").rstrip("\x1a"))
+    return [Line(i, line.strip()) for i, line in enumerate(re.split(r"\r\n?|\n", text), 1)]
 
 
 def _from_fields(lines: list[Line]) -> Entry | None:
@@ -123,8 +132,9 @@ def _from_page(lines: list[Line]) -> Entry | None:
     )
 
 
-def _from_json(text: str) -> Entry | None:
+def _from_json(lines: list[Line]) -> Entry | None:
     """Read one entry, or the results of a search that found one."""
+    text = " ".join(line.text for line in lines)
     try:
         found: Any = json.loads(text)
     except (ValueError, RecursionError):

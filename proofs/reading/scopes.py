@@ -66,6 +66,10 @@ def statements(found: list[Part]) -> list[Statement]:
 
     One that leads goes with the rest of its sentence, up to the next that leads. Any other goes
     with the claims just before it, or with all if a stop cuts it off from those.
+
+    >>> from .documents import read
+    >>> print(*read("S(n) = 1, S(m) = 2, n > 0; for m > 1, S(m) = 3"), sep="; ")
+    S(n) = 1, n > 0; S(m) = 2; S(m) = 3, m > 1
     """
     runs: list[Run] = []
     for part in found:

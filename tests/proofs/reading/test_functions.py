@@ -84,6 +84,9 @@ SPELLINGS = {
         r" S(n/2), & \text{otherwise.} \end{cases}",
     ],
     "S(n) = (0 if n < 3, otherwise 1), n > 1": ["S(n) = 0 if n < 3, otherwise 1, for n > 1"],
+    "S(0) = 1; S(n) = (0 if n < 3, otherwise 1), n > 1": [
+        "S(0) = 1. For n > 1, if n < 3 then S(n) = 0, otherwise S(n) = 1."
+    ],
     "S(n) = 0, n < 3; S(n) = 1, n > 3": ["S(n) = 0 if n < 3, 1 if n > 3"],
     "S(n) = Sum_{k=0..n} k; S(0) = 1": ["S(n) = Sum_{k=0..n} k\nS(0) = 1"],
 }
