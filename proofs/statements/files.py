@@ -1,5 +1,6 @@
 """Deciding the statements of a file, each with regard to what stands beside it."""
 
+import gc
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
@@ -76,6 +77,9 @@ def _decided(line: int, identity: Identity, *more: Chain) -> Finding:
     result, text = answer(identity), str(identity)
     details = [row for row in str(result).splitlines() if row != f"It was read as {text}"]
     if not isinstance(result, Verdict):
+        # The automata of a proof that gave up refer to each other, and would outlast the next one.
+        del result
+        gc.collect()
         return Finding(line, UNDECIDED, text, details)
     if result.counterexample:
         return Finding(line, FALSE, text, details, result.range, result.counterexample)
