@@ -8,6 +8,7 @@ from pathlib import Path
 import click
 
 from ..plumbing.advice import command
+from ..plumbing.errors import printable
 from .common import db_option, note, progress_bar
 from .inspecting import extents_table, faults, summary
 
@@ -36,12 +37,12 @@ def build(systems: tuple[str, ...], output: str, db: str) -> None:
     if not files:
         note("\n".join([*faults(outcomes), summary(outcomes), "Nothing was exported."]))
         sys.exit(1)
-    click.echo(extents_table(db) + f"\nVerified {db}: {summary(outcomes)}")
-    click.echo(f"Wrote {_listed(files, Path(os.path.expanduser(output)))}.")
+    click.echo(extents_table(db) + f"\nVerified {printable(db)}: {summary(outcomes)}")
+    click.echo(printable(f"Wrote {_listed(files, Path(os.path.expanduser(output)))}."))
     sql = f"select n, value from terms where system = '{outcomes[0].system}' order by n limit 10"
     if not systems:
         sql = "select n, value from s_t limit 10"
-    click.echo("Try: " + command("query", sql, db=db_argument(db)))
+    click.echo(printable("Try: " + command("query", sql, db=db_argument(db))))
 
 
 def _listed(files: list[Path], root: Path) -> str:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from ..plumbing.errors import printable
 from ..plumbing.integers import brief
 from ..words import InputError
 from .common import DASHES, note, output_option, progress_bar, with_own_sequences
@@ -63,7 +64,7 @@ def check(
         fixed = output if fix else None
         report = check_bfile(source, name, fix=fixed, offset=offset, progress=progress)
     for line in _lines(report, fix):
-        click.echo(f"{file}: {line}", err=fix)
+        click.echo(printable(f"{file}: {line}", keep="\n"), err=fix)
     sys.exit(1 if not report or (strict and report.notes) else 0)
 
 
@@ -73,11 +74,13 @@ def _check_folder(folder: str, strict: bool) -> int:
 
     with progress_bar() as progress:
         report = check_folder(folder, progress=progress)
-    for path, faults in report.faults.items():
-        for fault in faults:
-            click.echo(f"{folder.rstrip('/')}/{path}: {fault}")
-    for path in report.unlisted:
-        click.echo(f"{folder.rstrip('/')}/{path}: not listed in datapackage.json, so not checked")
+    folder = printable(folder)
+    remarks = [(path, fault) for path, faults in report.faults.items() for fault in faults]
+    remarks += [
+        (path, "not listed in datapackage.json, so not checked") for path in report.unlisted
+    ]
+    for path, remark in remarks:
+        click.echo(printable(f"{folder.rstrip('/')}/{path}: {remark}"))
     if not report:
         have = "has a fault" if len(report.faults) == 1 else "have faults"
         click.echo(f"{folder}: {len(report.faults)} of {len(report.files)} files {have}")

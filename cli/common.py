@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 import click
 
 from ..plumbing import advice
-from ..plumbing.errors import quoted, suggestion
+from ..plumbing.errors import printable, quoted, suggestion
 from ..plumbing.integers import parse_number
 from ..plumbing.progress import Progress
 from ..words import InputError
@@ -221,7 +221,7 @@ def named_sequences(
 
 def note(text: str) -> None:
     """Tell the user something that is not a result."""
-    click.echo(text, err=True)
+    click.echo(printable(text, keep="\n\t"), err=True)
 
 
 def emit(output: Any, name: str, text: str) -> None:

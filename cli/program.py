@@ -35,7 +35,7 @@ class Program(Group):
         return super().main(*args, **{"windows_expand_args": False, **options})
 
     def invoke(self, ctx: click.Context) -> Any:
-        ctx.with_resource(advice.in_shell(cache(_plain_note)))  # Each note is given once.
+        ctx.with_resource(advice.in_shell(cache(note)))  # Each note is given once.
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
         try:
@@ -63,17 +63,13 @@ class Program(Group):
         except Exception as error:
             # Python itself would exit with 1, which here means that a statement is false.
             message, status = _unforeseen(error), 2
-        _plain_note(message)
+        note(message)
         sys.exit(status)
 
 
 def _plain(message: str) -> str:
     """Disarm the control characters that a file's name or DuckDB's error brings into a message."""
     return printable(message, keep="\n\t")
-
-
-def _plain_note(message: str) -> None:
-    note(_plain(message))
 
 
 def _discard_output() -> None:

@@ -13,6 +13,7 @@ from pascalwords.cli import main
 from pascalwords.generator import generate
 from pascalwords.plumbing import limits
 from pascalwords.schema import metadata
+from pascalwords.words.regular import samples
 from published import ENTRIES
 from support import need, run
 
@@ -74,9 +75,43 @@ def test_ci_runs_the_readmes_test_command():
     assert command in (ROOT / ".ci/run").read_text().splitlines()
 
 
-def test_every_limit_is_listed_with_its_value():
-    listed = re.findall(r"\| `(\w+)` \| (\d+) \|", text("limits.md"))
-    assert dict(listed) == {k: str(v) for k, v in vars(limits).items() if k.isupper()}
+STATED_LIMITS = [
+    "and {STATES} states",
+    "`{BONACCI}bonacci` |",
+    "{LIST_NUMBERS} numbers",
+    "{REGEX_ITEMS:,} letters and groups, {REGEX_NESTING} levels",
+    "| {WALNUT_BYTES:,} bytes",
+    "at most {STORED_LETTERS} letters",
+    "{DIGITS:,} digits",
+    "{LETTERS:,} letters",
+    "| {WIDTH_LETTERS:,} letters",
+    "WORD` | {COLUMN_LETTERS} letters",
+    "multiplied | {BINOMIAL_STEPS:,} |",
+    "{IDENTITY_CHARACTERS:,} characters, and {IDENTITY_PARTS} formulas",
+    "argument | {IDENTITY_LETTERS} letters",
+    "| {PROOF_FILE_BYTES:,} bytes",
+    "above {MATRIX_DIMENSION} and {RELATION_DIMENSION}",
+    "{RELATIONS:,} relations",
+    "| {OWN_TERMS:,} terms",
+    "| {LISTED_VALUES:,} values",
+    "{SQUARE_ROWS:,} rows",
+    "all | {SCREEN_ROWS} rows",
+    "b-file | {DRAFT_LETTERS} letters",
+    "| {DRAFT_RELATIONS} relations",
+    "{TABLE_ROWS:,} terms or rows, {TABLE_COLUMNS} columns of values, and {CELL_CHARACTERS:,} char",
+    "From {LEAST_WIDTH} cm to {GREATEST_WIDTH} cm; from {LEAST_PLOT_WIDTH} cm",
+    "{PICTURE_NODES} nodes as a picture, and {TEXT_NODES:,} as",
+    "Level {PICTURE_LEVELS} as a picture, and {TEXT_LEVELS} as",
+    "{TIKZ_ROWS} rows in TikZ",
+    "{RESIDUE_ROWS:,} rows; and modulus {RESIDUE_COLOURS}",
+]
+
+
+def test_the_stated_limits_have_their_values():
+    phrases = [phrase.format_map(vars(limits)) for phrase in STATED_LIMITS]
+    phrases.append(f"{samples.DIMENSION} independent subsequences")
+    phrases.append(f"first {samples.SAMPLED_TERMS:,} terms")
+    assert [phrase for phrase in phrases if phrase not in text("limits.md")] == []
 
 
 def test_every_command_column_and_entry_is_listed():
