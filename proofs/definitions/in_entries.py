@@ -5,7 +5,6 @@ order until they give each of those terms from earlier ones, and those that are 
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
@@ -79,9 +78,15 @@ def sequence_of(
         if entries:
             yield list(statements_about(new, entries))
 
+    # A definition with matrices is preferred to an earlier one that has none.
+    without_matrices = None
     for statements in attempts():
-        if found := _first_definition(statements, new.data, entry.terms, origin, system):
-            return found
+        for found in _definitions(statements, new.data, entry.terms, origin, system):
+            if found.sequence.data.kind.regular:
+                return found
+            without_matrices = without_matrices or found
+    if without_matrices:
+        return without_matrices
     ending = "None of its formulas were found to define it."
     terms = of_terms(
         entry.terms,
@@ -99,34 +104,29 @@ def _has_sum(identity: Identity) -> bool:
     return any(isinstance(part, Summation) for part in parts(*identity.statement.sides))
 
 
-def _first_definition(
+def _definitions(
     statements: Iterable[Identity],
     data: Data,
     terms: tuple[int, ...],
     origin: Origin,
     system: System | None = None,
-) -> Definition | None:
-    """Find a definition among statements about `data`, whose first terms are these.
-
-    One with matrices is preferred to an earlier one that has none.
-    """
+) -> Iterator[Definition]:
+    """Yield the definitions among statements about the data, whose first terms are these."""
     if len(terms) < _LEAST_TERMS:
-        return None
+        return
     known = _Known(data.offset, terms)
     formulas = [formula for statement in statements for formula in known.formulas(statement, data)]
-    fallback = None
     for chosen, borrowed in islice(_choices(formulas, known), _ATTEMPTS):
         equations = [known.initial_value(n, chosen[0].equation) for n in borrowed]
         equations += [formula.equation for formula in chosen]
-        with suppress(InputError), quietly():
-            sequence = solve(equations, origin, system)
-            if sequence.data.offset != known.offset or tuple(map(sequence, known.indices)) != terms:
-                continue
-            found = Definition(sequence, _whole_statements(chosen, formulas))
-            if sequence.data.kind.regular:
-                return found
-            fallback = fallback or found
-    return fallback
+        try:
+            with quietly():
+                sequence = solve(equations, origin, system)
+            has_the_terms = tuple(map(sequence, known.indices)) == terms
+        except InputError:
+            continue
+        if has_the_terms and sequence.data.offset == known.offset:
+            yield Definition(sequence, _whole_statements(chosen, formulas))
 
 
 def _choices(

@@ -118,7 +118,8 @@ def _judged(passage: Passage, identity: Identity) -> Finding:
         if narrow.outcome != FALSE:
             conditions = ", ".join(map(TEXT, tacit))
             return _excused(finding, f"the formulas beside it may imply {conditions}")
-        return narrow
+        if narrow.counterexample != finding.counterexample:
+            return narrow
     return finding
 
 
