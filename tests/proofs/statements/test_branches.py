@@ -283,3 +283,8 @@ def test_a_sum_or_a_modulus_past_a_limit_is_refused(monkeypatch):
     assert "limit of 3 dimensions" in refused("prove", "Sum_{k=0..n} S(k) = sums(n+1)")
     monkeypatch.setattr(limits, "PROOF_WORK", 50_000)
     assert "limit of 50000 steps" in refused("prove", "S(n) == SB(2n+1) (mod 10^9)")
+
+
+def test_a_sum_is_undefined_by_a_term_whose_word_is_longer_than_that_of_n():
+    verdict = prove("Sum_{k=0..16n+9} S(30-k) = sums(31) - sums(21 - 16*n*[n < 2])")
+    assert verdict.range.startswith("only n = 0, 1. ")
