@@ -138,6 +138,7 @@ def first_branch(statement: Statement) -> Branch:
         changed = rebuilt(node, lambda child: tidied(child, renamed, taken))
         typed.setdefault(changed, node)
         if isinstance(changed, Binomial) and not is_fixed(changed):
+            typed.setdefault(_mirrored(changed), node)
             return _with_natural_bottom(changed)
         return changed
 
@@ -158,4 +159,8 @@ def _with_natural_bottom(node: Binomial) -> Node:
         raise OutOfReach("it has a binomial coefficient inside another")
     if isinstance(bottom, Number) and bottom.value >= 0:
         return node
-    return Choice(Truth((at_least(bottom, ZERO),)), node, Binomial(top, difference(top, bottom)))
+    return Choice(Truth((at_least(bottom, ZERO),)), node, _mirrored(node))
+
+
+def _mirrored(node: Binomial) -> Binomial:
+    return Binomial(node.top, difference(node.top, node.bottom))

@@ -1,5 +1,6 @@
 """Floors, remainders, cases and sums, decided by the automata alone, against plain arithmetic."""
 
+import re
 from fractions import Fraction
 from functools import cache
 from math import ceil, comb, floor
@@ -154,6 +155,8 @@ def check(name, seed):
         assert "at fault" not in str(error), statement
         return "Undecided" not in str(error)
     assert verdict, statement
+    if gaps := re.search("Cases in which (.*) is undefined", verdict.range):
+        assert all(typed in str(verdict.identity) for typed in gaps[1].split(" or ")), statement
     listed = [f"({n}, {seed % 3})" if "^m" in text else str(n) for n in values]
     more = f" and {len(listed) - 8} more" if len(listed) > 8 else ""
     assert f" = {', '.join(listed[:8])}{more}. " in verdict.range, statement
