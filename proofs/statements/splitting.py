@@ -112,6 +112,7 @@ def first_branch(statement: Statement) -> Branch:
     """Return a statement as a branch: every bracket is a choice, and no sum hides a variable.
 
     >>> from pascalwords.proofs.reading.documents import read
+    >>> from pascalwords.proofs.formulas.printing import TEXT
     >>> TEXT(first_branch(read("S(n) = [n > 0]*S(n-1)")[0].statement).statement)
     'S(n) = (S(n-1) if n > 0, otherwise 0), n >= 0'
     """
