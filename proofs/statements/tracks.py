@@ -89,8 +89,8 @@ class Tracks:
     >>> from pascalwords.proofs.reading.documents import read
     >>> [identity] = read("S(n) = S(n-1)")
     >>> tracks = Tracks(identity, identity.system, Evaluator(identity))
-    >>> [index.track for index in tracks.indices.values()], [*map(TEXT, tracks.scope.left_out)]
-    ([0, 2], ['S(n-1)'])
+    >>> [*map(TEXT, tracks.indices)], [*map(TEXT, tracks.scope.left_out)]
+    (['S(n)', 'S(n-1)'], ['S(n-1)'])
     """
 
     def __init__(
