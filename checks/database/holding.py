@@ -9,7 +9,8 @@ from ...proofs.formulas.trees import Call, Kernel, Node, Sum, Word, combination,
 from ...proofs.reading.documents import read
 from ...proofs.reading.identities import Identity
 from ...proofs.reading.symbols import PLACE_VALUES
-from ...proofs.statements.evaluation import Evaluator, exponents
+from ...proofs.statements.evaluation import Evaluator
+from ...proofs.statements.marks import exponents
 from ...words.automata import DEAD, START
 from ...words.systems import System
 from ..direct import Array, skipped

@@ -39,6 +39,9 @@ _CLOSED = Variable | Call | Rounding | Logarithm | Truth | Choice | Binomial
 _OPEN = Remainder | Summation
 """The nodes that get parentheses beside anything else, since a reader could doubt their ends."""
 
+_LIKE_WORDS = ("u", "v", "x", "y", "z")
+"""The variables that keep their *, since in a paper 10u is a word."""
+
 
 class Text:
     """Plain text. Inside an argument or an exponent it is `tight`, with no spaces."""
@@ -87,8 +90,9 @@ class Text:
 
     def claim(self, chain: Chain) -> str:
         match chain:
-            case Chain((Truth() as left, Truth() as right)) if chain.is_equivalence:
-                return self.test(left) + self.iff + self.test(right)
+            # With more conditions on a side, a reader could doubt where that side ends.
+            case Chain((Truth((left,)), Truth((right,)))) if chain.is_equivalence:
+                return self(left) + self.iff + self(right)
         return self(chain)
 
     def chain(self, chain: Chain) -> str:
@@ -120,7 +124,8 @@ class Text:
     def multiple(self, c: Rational, term: Node, tight: bool) -> str:
         if c == 1:
             return self.closed(term, tight)
-        if tight and c.denominator == 1 and isinstance(term, Variable):
+        is_plain = isinstance(term, Variable) and term.name not in _LIKE_WORDS
+        if tight and is_plain and c and c.denominator == 1:
             return self.number(c) + self(term)
         return self.product([self.number(c), self.factor(term, tight)])
 

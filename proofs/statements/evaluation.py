@@ -35,12 +35,12 @@ from ..formulas.trees import (
 )
 from ..reading.arguments import mirror
 from ..reading.identities import Identity
-from .marks import exponents as exponents
 
 Case = dict[str, int] | str
 """The value of each variable, or the string w."""
 
 _STEPS_OF_A_NODE = 3
+_RECURSION_TERMS = 10_000  # Plain recursion is reckoned to use each earlier term, up to so many.
 
 
 class Undefined(Exception):
@@ -217,6 +217,8 @@ class Evaluator:
         else:
             letters = len(data.system.rep(n))
             self.letters += letters
+        if data.origin and not data.kind.regular:
+            self.steps += _STEPS_OF_A_NODE * min(n, _RECURSION_TERMS)
         self.steps += 100 + letters * (4 + states * data.system.base // 2)
         if self.letters > limits.LETTERS:
             raise OutOfReach(f"its numbers pass the limit of {limits.LETTERS} letters in all")
