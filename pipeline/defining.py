@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from ..plumbing import limits
 from ..plumbing.advice import option, tell
@@ -224,7 +224,7 @@ def _content(path: str, most: int = limits.OWN_BYTES) -> bytes:
         raise FileError(f"Cannot read {quoted(path)}: {cause}. Check the path.") from None
 
 
-def _listed(source: Iterable[int]) -> list[int]:
+def _listed(source: Iterable[Any]) -> list[int]:
     terms = []
     for term in source:
         terms.append(integer(term, "A term"))

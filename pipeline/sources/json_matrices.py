@@ -36,7 +36,7 @@ def of_json(text: str, label: Label, given: System | None) -> OwnSequence:
         refuse("it is no JSON object")
     left, mu, right = (fields.get(key) for key in ("left", "matrices", "right"))
     offset = fields.get("offset", 0)
-    if not (isinstance(left, list) and left and isinstance(mu, dict)):
+    if not (left and isinstance(left, list) and isinstance(right, list) and isinstance(mu, dict)):
         refuse("it needs the keys left, matrices and right")
     if (size := len(left)) > limits.MATRIX_DIMENSION:
         refuse(f"their dimension is past the limit of {limits.MATRIX_DIMENSION}")

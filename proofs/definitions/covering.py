@@ -7,6 +7,7 @@ subset construction, beside the system's own automaton, finds the first word tha
 
 from collections import defaultdict, deque
 from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
 
 from ...plumbing import limits
 from ...plumbing.work import Work
@@ -106,6 +107,15 @@ def _is_before(word: Node, left: Word) -> bool:
     return len(word.prefix) == len(left.prefix) and word.prefix < left.prefix
 
 
+class _Reading(NamedTuple):
+    """Where a string has led, and how it compares with the least word that matters."""
+
+    in_system: int
+    states: frozenset[int]
+    length: int  # Up to that word's.
+    order: int  # -1, 0 or 1, by the first letter that differs; 1 for a longer string.
+
+
 class _Covered:
     """A nondeterministic automaton that grows by unions. The letter None is a silent move."""
 
@@ -131,15 +141,12 @@ class _Covered:
         self.starts |= self._closure({self._copy(cases, letter_of, "")}, padding)
 
     def first_missing(self, least: str) -> str | None:
-        """Return the first word from `least` on that is not accepted, by a search in radix order.
-
-        Beside the sets of states, it follows how a string compares with `least`.
-        """
+        """Return the first word from `least` on that is not accepted, by a search in radix order."""
         system, work = self.system, Work(limits.PROOF_WORK)
-        first = START, self._closure(self.starts, [None]), (0, 0)
+        first = _Reading(START, self._closure(self.starts, [None]), 0, 0)
         queue, seen = deque([("", first)]), {first}
         while queue:
-            word, (q, states, (length, order)) = queue.popleft()
+            word, (q, states, length, order) = queue.popleft()
             is_late = (length, order) >= (len(least), 0)
             if system.accepting[q] and is_late and self.accepting.isdisjoint(states):
                 return word
@@ -152,7 +159,7 @@ class _Covered:
                     standing = length + 1, order or _compared(letter, least[length])
                 else:
                     standing = length, 1
-                node = target, self._closure(after, [None]), standing
+                node = _Reading(target, self._closure(after, [None]), *standing)
                 if node not in seen:
                     seen.add(node)
                     queue.append((word + letter, node))
