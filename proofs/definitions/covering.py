@@ -141,7 +141,7 @@ class _Covered:
         self.starts |= self._closure({self._copy(cases, letter_of, "")}, padding)
 
     def first_missing(self, least: str) -> str | None:
-        """Return the first word from `least` on that is not accepted, by a search in radix order."""
+        """Return the first word from `least` on that is not accepted, in radix order."""
         system, work = self.system, Work(limits.PROOF_WORK)
         first = _Reading(START, self._closure(self.starts, [None]), 0, 0)
         queue, seen = deque([("", first)]), {first}
