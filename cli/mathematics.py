@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from .. import words
-from ..plumbing.errors import printable
 from ..plumbing.integers import to_text
 from ..plumbing.progress import watched
 from ..plumbing.text_width import require_latex
@@ -16,7 +15,6 @@ from .common import (
     emit,
     file_option,
     format_option,
-    note,
     typed_word,
     with_own_sequences,
 )
@@ -46,8 +44,6 @@ def term(name: "str | OwnSequence", n: int | None, word: str | None) -> None:
     """
     with bar_if_slow() as progress:
         value = words.term(name, n, progress, word=word and typed_word(word))
-    if not isinstance(name, str) and name.data.conjecture:
-        note(printable(name.data.conjecture))
     click.echo(value if isinstance(value, str) else to_text(value))
 
 

@@ -65,7 +65,7 @@ def prove(
 
     verdict = deciding.prove(identity, system, name=name, sequences=sequences, entries=find_entry)
     click.echo(verdict)
-    if not verdict:
+    if verdict.counterexample:
         sys.exit(1)
     sys.exit(2 if verdict.conjecture else 0)
 

@@ -30,7 +30,7 @@ _SQL = re.compile(r"(?is)(?:\s|\(|--[^\n]*|/\*.*?\*/)*+(?:select|from|with)\b")
 _TYPED_TERMS = re.compile(r"(A[0-9]{6}\s*[:,]\s*)?[\[{(]?\s*[-+−]?[0-9]+[\s,;]+[-+−]?[0-9]")
 _PATH = re.compile(r".*([/\\]|\.[A-Za-z])[^=]*")
 _WALNUT_NAME = re.compile(r"(?i)[ml]sd_.*\.txt")
-_EQUATION = re.compile(r"(?m)^[^#\n]*[A-Za-z0-9}]\s*(\\left\s*)?\([^#\n]*=")
+_EQUATION = re.compile(r"(?m)^[^#\n]*([A-Za-z0-9}]\s*(\\left\s*)?\(|\b[a-z][_\[])[^#\n]*=")
 _ENTRY = re.compile(r'%[FS]\s|\bOFFSET\b|"data"')  # What no entry lacks, in each of its forms.
 _WALNUT_TRANSITION = re.compile(r"(?m)^[-+*0-9\[\] \t\xa0]+->")
 
@@ -62,7 +62,11 @@ def define(
         return reader.file(os.fspath(source))
     if read := getattr(source, "read", None):
         return reader.content(read(limits.OWN_BYTES + 1), Label("-", "the input"))
-    if not isinstance(source, Iterable) or isinstance(source, bytes | dict | set):
+    if (
+        not isinstance(source, Iterable)
+        or isinstance(source, bytes | dict | set)
+        or hasattr(source, "_fields")
+    ):
         raise InputError(
             f"A sequence is defined by a text, a path or a list, not {type(source).__name__}."
         )
@@ -160,11 +164,10 @@ class _Reader:
             raise InputError(
                 f"{label.subject} passes the limit of {limits.OWN_BYTES} bytes. Give fewer terms."
             )
-        system = self.system or System("base2")
         # Only terms come in so long a file, and their reader says what is wrong with another sort.
         if len(content) > limits.PROOF_FILE_BYTES or other_nature(content[:1000].rstrip(b"\x1a")):
-            return listed_terms.of_file(content, label, system)
-        return self.text(content, label) or listed_terms.of_file(content, label, system)
+            return listed_terms.of_file(content, label, self.system)
+        return self.text(content, label) or listed_terms.of_file(content, label, self.system)
 
     def text(self, content: bytes, label: Label) -> OwnSequence | None:
         """Read anything but a file of terms."""
@@ -180,6 +183,8 @@ class _Reader:
             from .sources.json_matrices import of_json
 
             return of_json(text, label, self.system)
+        if re.match(r'\s*\[\s*\{\s*"', text) and '"data"' not in text:
+            raise InputError(f"{label.subject} has rows in JSON. Save them as CSV, or as a b-file.")
         if _ENTRY.search(text):
             from .sources.written_rules import of_entry
 

@@ -7,10 +7,17 @@ from ..exports.rows.own_rows import OwnSource
 from ..plumbing.advice import option
 from ..plumbing.errors import InputError, require_format
 from ..proofs.recurrences.relations import Relations, relations_of
+from ..words.data.ends import bfile_last
 from ..words.data.names import parse_name
 from ..words.data.own import CONJECTURED, OwnSequence, of_matrices
 from ..words.data.sequences import Data
-from ..words.regular.samples import DIMENSION, TooFewTerms, TooManySuffixes, guess_matrices
+from ..words.regular.samples import (
+    DIMENSION,
+    SAMPLED_TERMS,
+    TooFewTerms,
+    TooManySuffixes,
+    guess_matrices,
+)
 from ..words.systems import System
 from .defining import Source, define
 
@@ -92,8 +99,18 @@ def guess(name: Source, system: str | System | None = None) -> Guess | NoGuess:
         return nothing(f"the limit of {DIMENSION} independent subsequences was passed", False)
     except TooFewTerms as error:
         [independent] = error.args
-        return nothing(f"they ran out after {independent} independent subsequences", True)
+        try:  # One wrong term is the likely cause, if the first half has relations.
+            matrices, determined_by = guess_matrices(
+                terms[: len(terms) // 2 + 1], chosen, data.offset
+            )
+        except (TooFewTerms, TooManySuffixes):
+            return nothing(f"they ran out after {independent} independent subsequences", True)
 
+    guessed = _terms(of_matrices(matrices, data.offset).data, last)
+    for n, (known, value) in enumerate(zip(terms, guessed, strict=True), data.offset):
+        if known != value:
+            cause = f"those that fit the terms before n = {n} fail there, so check that term"
+            return nothing(cause, might_help=n < SAMPLED_TERMS)
     needed = max(1, determined_by - data.offset)
     if 2 * needed > len(terms):
         return nothing(f"the only candidate rests on {needed}, so too few confirm it", True)
@@ -105,11 +122,6 @@ def guess(name: Source, system: str | System | None = None) -> Guess | NoGuess:
     found = of_matrices(
         matrices, data.offset, description=f"a guess from {description}", conjecture=conjecture
     )
-    for n, (known, guessed) in enumerate(zip(terms, _terms(found.data, last), strict=True)):
-        if known != guessed:
-            return nothing(
-                f"those that the first terms suggest fail at n = {n + data.offset}", False
-            )
     return Guess(found.origin, chosen, data.offset, matrices)
 
 
@@ -117,7 +129,7 @@ def _last(data: Data) -> int:
     """Return how far the terms are taken. Of what is itself a guess, only the real ones count."""
     if data.origin and data.origin.last_given is not None:
         return min(data.origin.last_given, data.origin.last or data.origin.last_given)
-    return data.last
+    return bfile_last(data)
 
 
 def _terms(data: Data, last: int) -> list[int]:

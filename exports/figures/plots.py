@@ -11,10 +11,10 @@ from ...plumbing.integers import brief, natural
 from ...plumbing.output import Output, open_output
 from ...plumbing.paths import DEFAULT_DATABASE, PathLike
 from ...plumbing.text_width import CENTIMETRE, points
+from ...words.data.ends import own_last
 from ...words.data.own import Name
 from ...words.data.sequences import Data
 from ..notation import Title, symbol, symbol_tells_system, title
-from ..rows.ends import own_last
 from ..rows.options import find_data, is_triangle, last_index, open_source, row_total
 from ..rows.source import Source
 from . import curves, mosaics

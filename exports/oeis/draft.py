@@ -12,12 +12,12 @@ from ...plumbing.integers import to_text
 from ...plumbing.output import Output, output_path, write_text
 from ...plumbing.paths import PathLike
 from ...words.data.bfiles import bfile_name
+from ...words.data.ends import bfile_last
 from ...words.data.entries import same_entry
 from ...words.data.names import parse_name
 from ...words.data.own import Name
 from ...words.data.sequences import Data
 from ..rows.bulk import export_bfile
-from ..rows.ends import bfile_last
 from ..rows.own_rows import OwnSource
 from .downloads import VARIABLE
 from .formulas import formula_lines

@@ -36,7 +36,9 @@ def real_terms(data: Data) -> OwnSequence:
         warn(f"{origin.conjecture} The draft takes no term past n = {brief(last)}.")
         origin = origin._replace(last=last, conjecture="", equations=())
     matrices = data.regular() if data.kind.regular else None
-    return OwnSequence(origin, data.system, data.offset, matrices)
+    real = OwnSequence(origin, data.system, data.offset, matrices)
+    real.data = real.data._replace(official_last=data.official_last)
+    return real
 
 
 def own_fields(data: Data, terms: int, is_signed: bool) -> dict[str, list[str]]:

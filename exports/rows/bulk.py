@@ -9,9 +9,9 @@ from ...plumbing.errors import InputError
 from ...plumbing.output import Output, open_output
 from ...plumbing.paths import DEFAULT_DATABASE, PathLike
 from ...words.data.bfiles import ascii_lines, bfile_name
+from ...words.data.ends import bfile_last
 from ...words.data.own import Name
 from ...words.data.sequences import Data
-from .ends import bfile_last
 from .options import find_data, last_index, open_source, row_total
 from .source import Source
 

@@ -10,9 +10,9 @@ from ...generator.products import exact_values
 from ...plumbing import limits
 from ...plumbing.advice import option
 from ...plumbing.integers import brief
+from ...words.data.ends import bfile_last
 from ...words.data.sequences import Data
 from .computed import require_few
-from .ends import bfile_last
 from .readers import Values
 from .source import Source
 

@@ -7,12 +7,12 @@ from math import ceil
 from ...plumbing import limits, tex
 from ...plumbing.advice import option
 from ...plumbing.errors import InputError, quoted
+from ...words.data.ends import own_last
 from ...words.data.kinds import TRIE_COLUMNS
 from ...words.data.names import PAPER
 from ...words.data.sequences import Data
 from ...words.systems import System
 from ..notation import letter, symbol
-from ..rows.ends import own_last
 from ..rows.options import last_index, row_total
 from . import cells
 from .cells import Cell

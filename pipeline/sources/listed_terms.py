@@ -1,23 +1,28 @@
 """Terms from a file that `check` reads, or from the rows of a query."""
 
 import io
+import os
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from ...plumbing import limits
-from ...plumbing.advice import tell
+from ...plumbing.advice import quietly, tell
 from ...plumbing.errors import InputError, printable, quoted
 from ...plumbing.integers import brief, from_text
 from ...plumbing.paths import PathLike
 from ...plumbing.term_files import Reader
 from ...plumbing.term_forms import Run
+from ...words.data.entries import ENTRIES
 from ...words.data.names import PAPER
 from ...words.data.own import OwnSequence, of_terms
 from ...words.systems import System
 from .labels import Label, conjecture_in
 
 _INTEGER_TYPE = re.compile(r"U?(TINYINT|SMALLINT|INTEGER|BIGINT|HUGEINT)|BIGNUM|DECIMAL\(\d+,0\)")
+_STORED_NAME = re.compile(r"[0-9]*[a-z][-0-9a-z]{3,}")
 
 
 class _Terms:
@@ -55,9 +60,10 @@ class _Terms:
         return of_terms(self.values, system, self.offset, **self.label._asdict(), **origin)
 
 
-def of_file(content: bytes, label: Label, system: System) -> OwnSequence:
+def of_file(content: bytes, label: Label, system: System | None) -> OwnSequence:
     """Read a b-file, CSV, Parquet or a plain list, which starts at n = 0."""
     reader = Reader(io.BytesIO(content), label.subject)
+    system = system or _system_of_file(reader, label)
     reader.expect(offset=0)
     terms = _Terms(label, "Correct that line.")
     for block in reader.blocks():
@@ -77,41 +83,59 @@ def of_file(content: bytes, label: Label, system: System) -> OwnSequence:
     return terms.sequence(system, conjecture=conjecture_in(reader.comments))
 
 
+def _system_of_file(reader: Reader, label: Label) -> System:
+    """Return the system of the data that `check` would take the file for; else base 2."""
+    from ...checks.bfiles.which_sequence import sequence_of
+
+    path = Path(label.source) if os.path.isfile(label.source) else None
+    with suppress(InputError), quietly():
+        if data := sequence_of(path, reader, None):
+            return data.system
+    return System("base2")
+
+
 def of_query(sql: str, label: Label, system: System | None, db: PathLike) -> OwnSequence:
     """Run a query with two integer columns, n and the value."""
     from ...schema import query
 
-    way_out = "End it with ORDER BY n, and give each n one row; the view cells has the zeros."
-    terms = _Terms(label, way_out)
+    terms = _Terms(label, "End it with ORDER BY n, and give each n one row; `cells` has the zeros.")
     with query(sql, db) as result:
         _require_two_columns(result.columns, label)
         for column, sql_type in zip(result.columns, result.types, strict=True):
             if not _INTEGER_TYPE.fullmatch(sql_type):
+                way_out = "Cast it, as in (value > 0)::int or word::hugeint."
+                if sql_type.startswith(("DOUBLE", "FLOAT", "DECIMAL")):
+                    way_out = "Write // for /, and ipow(3, n) for 3^n: these are exact."
                 raise InputError(
                     f"The column {quoted(column)} of {label.description} has the type {sql_type}, "
-                    "and a sequence has integers. Write // in place of /, and ipow(3, n) in place "
-                    "of 3^n: these are exact."
+                    f"and a sequence has integers. {way_out}"
                 )
         for n, value in _integers(result.rows, label):
             terms.extend(n, [value])
         reach = result.reach
     if reach:
         tell(reach)
-    return terms.sequence(system or _system_of_query(sql), ending=reach)
+    return terms.sequence(
+        system or _system_of_query(sql), ending=reach and f"{reach} `generate` stores more."
+    )
 
 
 def _system_of_query(sql: str) -> System:
-    """Return the one system of the paper that a query names, by a view or a string; else base 2."""
+    """Return the one system that a query names, by a view, a name or an entry; else base 2."""
     from ...schema.queries.statements import tokens
 
-    words = {token.word or token.string for token in tokens(sql)}
-    words |= {"s_2"} if "s" in words else set()
-    named = [
-        name
-        for name, subscript in PAPER.items()
-        if words & {name, f"s_{subscript.lower()}", f"p_{subscript.lower()}"}
-    ]
-    return System(named[0] if len(named) == 1 else "base2")
+    views = {f"{letter}_{mark.lower()}": name for name, mark in PAPER.items() for letter in "sp"}
+    views["s"] = "base2"
+    named = set()
+    for token in tokens(sql):
+        if token.word in views:
+            named.add(System(views[token.word]))
+        elif token.string in ENTRIES:
+            named.add(ENTRIES[token.string].system)
+        elif token.string and _STORED_NAME.fullmatch(token.string):
+            with suppress(InputError), quietly():
+                named.add(System(token.string))
+    return named.pop() if len(named) == 1 else System("base2")
 
 
 def _require_two_columns(columns: list[str], label: Label) -> None:

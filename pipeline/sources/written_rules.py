@@ -30,7 +30,13 @@ def of_equations(
     system = system or named
     rules = "\n".join(line for line in lines if not line.startswith("#"))
     origin = Origin(*label, values=undefined, conjecture=conjecture_in(comments))
-    return solve(equations_in(rules, system, entries), origin, system)
+    try:
+        equations = equations_in(rules, system, entries)
+    except InputError as error:
+        if "\n" not in rules.strip():
+            raise
+        raise InputError(f"In {label.description}: {error} Put # before a comment.") from None
+    return solve(equations, origin, system)
 
 
 def of_entry(

@@ -30,7 +30,7 @@ from ..formulas.trees import (
 )
 from ..statements.branches import branches
 from ..statements.evaluation import Evaluator
-from ..statements.string_automata import qualifying
+from ..statements.string_automata import of_statement
 from .equations import Equation
 from .recursion import Recursion
 
@@ -40,7 +40,9 @@ _COVERED = Variable("covered")  # No statement can have this name.
 def first_uncovered(equations: list[Equation], recursion: Recursion, data: Data) -> int | None:
     """Return the least n that is not shown to follow from earlier terms, if there is one.
 
-    `data` has the system and the offset. What the recursion has already reached is covered.
+    `data` has the system and the offset, and the matrices of a solution if one is known. A
+    condition may use its earlier terms, which by induction are those of every solution.
+    What the recursion has already reached is covered.
     """
     system = data.system
     covered = _Covered(system)
@@ -86,13 +88,10 @@ def _add_words(covered: "_Covered", equation: Equation, data: Data) -> None:
     right = list(parts(equation.right))
     calls = [part for part in right if isinstance(part, Call)]
     is_polynomial = all(isinstance(part, Number | Sum | Product | Call | Word) for part in right)
-    names = equation.about(data).names
-    has_offset = data.offset or any(names.first_index(call.name) for call in calls)
-    if equation.identity.statement.conditions or has_offset or not is_polynomial:
+    if equation.identity.statement.conditions or not is_polynomial:
         return
     if all(_is_before(call.argument, left) for call in calls if equation.is_unknown(call)):
-        words = [part for part in right if isinstance(part, Word) and part.variable]
-        strings = qualifying([left, *words], system)
+        strings = of_statement(equation.about(data), system)
         covered.add_words(left.prefix, strings, left.suffix)
 
 

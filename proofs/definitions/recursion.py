@@ -127,13 +127,14 @@ class Recursion:
                 waiting.append(needed.args[0])
         return value
 
-    def overruled(self) -> Iterator[tuple[Equation, int]]:
-        """Yield each equation and initial n at which the equation gives another value."""
+    def overruled(self) -> Iterator[tuple[Equation, int, Case]]:
+        """Yield each equation, initial n and case in which the equation gives another value."""
         for n in self.initial:
             for rule in self.rules:
-                values = {self._with_any_terms(rule, case) for case in rule.left_side.cases(n)}
-                if values - {None, self.at(n)}:
-                    yield rule.equation, n
+                for case in rule.left_side.cases(n):
+                    if self._with_any_terms(rule, case) not in (None, self.at(n)):
+                        yield rule.equation, n, case
+                        break
 
     def _with_any_terms(self, rule: Rule, case: Case) -> "Rational | None":
         while True:

@@ -10,12 +10,14 @@ If step 3 or 4 fails, the sequence has the terms that recursion gives, and no ma
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import partial
 from typing import NoReturn
 
 from ...plumbing.advice import tell
-from ...plumbing.errors import InputError
+from ...plumbing.errors import InputError, quoted
 from ...plumbing.integers import brief
 from ...plumbing.work import OutOfReach
 from ...words.data.own import OwnSequence, of_matrices
@@ -33,23 +35,32 @@ from ..formulas.trees import (
     Number,
     Power,
     Quotient,
+    Statement,
     Sum,
+    Summation,
+    Variable,
     Word,
     parts,
+    rebuilt,
     variables,
 )
 from ..reading.documents import read
 from ..reading.identities import Identity
 from ..reading.symbols import Entries
-from ..statements.deciding import decide
-from ..statements.evaluation import Evaluator
+from ..statements.deciding import first_failure
+from ..statements.evaluation import Case, Evaluator, Undefined
+from ..statements.tracks import NoCases
 from .covering import first_uncovered
 from .equations import Equation, equations_of
 from .recursion import Flaw, Recursion
 
 _SAMPLE_SIZES = (64, 256, 1024, 4096, 16384)  # A guess is tried on so many terms, in turn.
 _SAMPLE_STEPS = 500_000  # Once the recursion has taken so many steps, no larger sample is made.
+_SUMMED_TERMS = 500  # By recursion each term of a sum takes about n steps, so a b-file ends here.
 _SAMPLE_BITS = 1_000  # A regular sequence grows polynomially, so a longer term ends the search.
+
+# How a text starts that names its sequence as T(0), as wt(0), or as a_0 or a[0].
+_OTHER_NAME = re.compile(r"\s*(?:[SFTU]\(|[A-Za-z]\w+\([0-9]+\)|[A-Za-z][_\[]\W?\w)")
 
 
 def unknown(system: System, offset: int = 0, number: str = "") -> OwnSequence:
@@ -78,6 +89,11 @@ def equations_in(
     def identities(texts: list[str]) -> list[Identity]:
         return [found for text in texts for found in read(text, None, new, entries=entries)]
 
+    if match := _OTHER_NAME.match(text):
+        raise InputError(
+            f"A definition cannot start with {quoted(match[0].strip())}. Call the new sequence by "
+            "one letter other than S, F, T and U, with parentheses, as in a(0) = 0, a(n) = a(n-1)."
+        )
     found = None
     if not any(line.endswith((",", ":")) for line in lines):
         with suppress(InputError):
@@ -102,63 +118,87 @@ def solve(equations: list[Equation], origin: Origin, system: System | None = Non
     >>> digit_sum.data.system, digit_sum(3**100 - 1)
     (System('base3'), 200)
     """
-    recursion = Recursion(equations)
+    solver = _Solver(equations)
+    recursion, offset = solver.recursion, solver.recursion.offset
     systems = [system] if system else _likely_systems(equations)
     origin = origin._replace(
-        values=recursion.values,
-        equations=tuple(dict.fromkeys(map(_as_in_an_entry, equations))),
-        conjecture=origin.conjecture or _inherited_conjecture(equations),
+        values=recursion.values, conjecture=origin.conjecture or _inherited_conjecture(equations)
     )
-    solver = _Solver(equations, recursion)
+
+    def only_terms(last: int | None = None, ending: str = "") -> OwnSequence:
+        spelled = origin._replace(equations=solver.spelled(), last=last, ending=ending)
+        sequence = OwnSequence(spelled, systems[0], offset)
+        if any(isinstance(part, Summation) for each in equations for part in parts(each.right)):
+            sequence.data = sequence.data._replace(official_last=offset + _SUMMED_TERMS)
+        return sequence
+
     try:
         solver.sample(_SAMPLE_SIZES[0])
-        exceptions = solver.exceptions()
+        solver.find_exceptions()
     except Flaw:
         raise
     except InputError as error:  # The terms outgrow a limit, or those of another sequence end.
         if not recursion.first_terms:
             raise
-        last = recursion.offset + len(recursion.first_terms) - 1
-        origin = origin._replace(last=last, ending=str(error))
-        return OwnSequence(origin, systems[0], recursion.offset)
+        return only_terms(offset + len(recursion.first_terms) - 1, str(error))
 
-    matrices = solver.solution(systems, exceptions)
-    system = matrices.system if matrices else systems[0]
+    matrices = solver.solution(systems)
+    candidate = of_matrices(matrices, offset) if matrices else unknown(systems[0], offset)
     try:
-        gap = first_uncovered(equations, recursion, unknown(system, recursion.offset).data)
-    except OutOfReach:
-        return OwnSequence(origin, system, recursion.offset)
-    if gap is None:
-        return OwnSequence(origin, system, recursion.offset, matrices)
-    if not solver.has_value_at(gap):
-        ending = f"No equation was found that gives the term at n = {brief(gap)}."
-        origin = origin._replace(last=gap - 1, ending=ending)
-    return OwnSequence(origin, system, recursion.offset)
+        gap = first_uncovered(equations, recursion, candidate.data)
+    except (OutOfReach, InputError):
+        return only_terms()
+    if gap is None and matrices:
+        origin = origin._replace(equations=solver.spelled())
+        return OwnSequence(origin, matrices.system, offset, matrices)
+    if gap is None or solver.has_value_at(gap):
+        return only_terms()
+    return only_terms(gap - 1, f"No equation was found that gives the term at n = {brief(gap)}.")
 
 
 class _Solver:
     """Steps 1 to 3."""
 
-    def __init__(self, equations: list[Equation], recursion: Recursion) -> None:
-        self.equations, self.recursion = equations, recursion
+    def __init__(self, equations: list[Equation]) -> None:
+        self.equations, self.recursion = equations, Recursion(equations)
+        # For each equation, by its id: the n at which an initial value wins, each with its case.
+        self.exceptions: dict[int, dict[int, Case]] = defaultdict(dict)
         self.is_hopeless = False
 
     def sample(self, size: int) -> list[int]:
         offset = self.recursion.offset
         return list(self.recursion.values(offset, offset + size - 1))
 
-    def exceptions(self) -> dict[int, list[Chain]]:
-        """Return the conditions that keep each equation, by its id, off the values that beat it."""
-        found: dict[int, list[Chain]] = {}
-        for equation, n in self.recursion.overruled():
+    def find_exceptions(self) -> None:
+        for equation, n, case in self.recursion.overruled():
             tell(f"At n = {brief(n)}, the initial value wins over {equation}.")
-            condition = Chain((equation.left.argument, Number(n)), ("!=",))
-            found.setdefault(id(equation), []).append(condition)
+            self.exceptions[id(equation)][n] = case
+
+    def conditions(self, equation: Equation) -> list[Chain]:
+        """Return the conditions that keep an equation in integers off its exceptions."""
+        found = []
+        for n, case in self.exceptions[id(equation)].items():
+            if isinstance(case, dict) and len(case) == 1:
+                [(name, value)] = case.items()
+                found.append(Chain((Variable(name), Number(value)), ("!=",)))
+            elif isinstance(case, dict):
+                found.append(Chain((equation.left.argument, Number(n)), ("!=",)))
         return found
 
-    def solution(
-        self, systems: list[System], exceptions: dict[int, list[Chain]]
-    ) -> RegularSequence | None:
+    def spelled(self) -> tuple[str, ...]:
+        """Write each equation as the OEIS does, with `a` for the unknown, so that it is true."""
+        texts = []
+        for equation in self.equations:
+            claim, conditions = equation.identity.statement
+            claim = claim.changed(partial(_with_plain_indices, equation.unknown.system))
+            text = OEIS(Statement(claim, (*conditions, *self.conditions(equation))))
+            if equation.is_about_words and (indices := self.exceptions[id(equation)]):
+                text += f", except for {' and '.join(f'a({n})' for n in indices)}"
+            letter = re.escape(equation.left.name)
+            texts.append(re.sub(rf"(?<![A-Za-z_]){letter}\(", "a(", text))
+        return tuple(dict.fromkeys(texts))
+
+    def solution(self, systems: list[System]) -> RegularSequence | None:
         """Return matrices that are proved to obey the equations, if any are found."""
         for size in _SAMPLE_SIZES:
             try:
@@ -172,29 +212,32 @@ class _Solver:
             for system in systems:
                 with suppress(TooFewTerms, TooManySuffixes):
                     matrices = guess_matrices(terms, system, self.recursion.offset).matrices
-                    if self.is_solution(matrices, exceptions):
+                    if self.is_solution(matrices):
                         return matrices
             if self.is_hopeless or self.recursion.steps > _SAMPLE_STEPS:
                 break
         return None
 
-    def is_solution(self, matrices: RegularSequence, exceptions: dict[int, list[Chain]]) -> bool:
+    def is_solution(self, matrices: RegularSequence) -> bool:
         recursion = self.recursion
-        if any(matrices.at(n) != recursion.at(n) for n in recursion.initial):
+        # The first terms are a second opinion on the proof.
+        first = range(recursion.offset, recursion.offset + _SAMPLE_SIZES[0])
+        if any(matrices.at(n) != recursion.at(n) for n in [*recursion.initial, *first]):
             return False
         candidate = of_matrices(matrices, recursion.offset).data
         for equation in self.equations:
             if equation.is_initial_value:
                 continue
-            identity = equation.about(candidate, *exceptions.get(id(equation), []))
+            identity = equation.about(candidate, *self.conditions(equation))
             try:
-                example = decide(identity).counterexample
-            except InputError:
+                case = first_failure(identity, self.exceptions[id(equation)]).case
+            except (NoCases, Undefined):
+                continue  # It says nothing.
+            except (OutOfReach, InputError):
                 self.is_hopeless = True  # No other matrices would bring the proof within reach.
                 return False
-            if example:
-                case = example.w if equation.is_about_words else example.values
-                n = int(Evaluator(identity).index(equation.left, case))  # pyright: ignore[reportArgumentType]
+            if case is not None:
+                n = int(Evaluator(identity).index(equation.left, case))
                 # Either the guess is wrong from there on, or the equations clash there.
                 self.has_value_at(n)
                 self.is_hopeless = n > _SAMPLE_SIZES[-1]
@@ -259,10 +302,11 @@ def _least_root(number: int) -> int | None:
     return None
 
 
-def _as_in_an_entry(equation: Equation) -> str:
-    """Spell an equation as the OEIS does, with `a` for the unknown."""
-    letter = re.escape(equation.left.name)
-    return re.sub(rf"(?<![A-Za-z_]){letter}\(", "a(", OEIS(equation.identity.statement))
+def _with_plain_indices(system: System, node: Node) -> Node:
+    """Write the index in place of each single word, such as ε."""
+    if isinstance(node, Word) and not node.variable and node.prefix in system:
+        return Number(system.val(node.prefix))
+    return rebuilt(node, partial(_with_plain_indices, system))
 
 
 def _inherited_conjecture(equations: Iterable[Equation]) -> str:

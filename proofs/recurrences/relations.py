@@ -71,7 +71,8 @@ class Relations(_Fields):
         else:
             if self.initial and (self.prefix or not system.is_plain_base):
                 lines.append("Those arguments are integers, and the following ones are words.")
-            lines.append(f"Each relation below holds for {self._scope(in_tex=True)}.")
+            holds = "is conjectured to hold" if self.data.conjecture else "holds"
+            lines.append(f"Each relation below {holds} for {self._scope(in_tex=True)}.")
             lines += [r"\begin{align*}", aligned(self.statements, room.ems), r"\end{align*}"]
         return room.fragment(lines)
 

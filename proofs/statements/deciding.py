@@ -1,6 +1,6 @@
 """Deciding a statement for all its cases. docs/regularity.md shows why this is a decision."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from ...plumbing import limits
@@ -134,8 +134,8 @@ def _all_cases(identity: Identity, extent: str) -> Verdict:
     return verdict(identity, extent, failure, left_out, None if extent == ONE_CASE else few)
 
 
-def first_failure(identity: Identity) -> Search:
-    """Search all the cases for one that fails."""
+def first_failure(identity: Identity, excepted: Collection[int] = ()) -> Search:
+    """Search all the cases for one that fails. A first word may have some indices `excepted`."""
     statement, evaluator = identity.statement, Evaluator(identity)
     _require_matrices(identity)
     # These sides are numbers in each branch, so any relation between them can be checked.
@@ -143,12 +143,13 @@ def first_failure(identity: Identity) -> Search:
     if set(statement.claim.signs) != {"="} and not is_finite:
         raise OutOfReach(INEQUALITY)
     system = _system(identity)
-    if words := _words(identity):
+    if _words(identity):
         if statement.conditions:
             raise OutOfReach("it has conditions, and a statement in w can have none")
         if any(isinstance(part, Remainder | Rounding | Truth) for part in parts(*statement.sides)):
             raise OutOfReach("a statement in w can have no remainder, floor or choice")
-        sides = WordSides(system, evaluator, string_automata.qualifying(words, system), None)
+        strings = string_automata.of_statement(identity, system, excepted)
+        sides = WordSides(system, evaluator, strings, None)
         return Search(sides.first_failure(statement.claim))
     return _search_branches(identity, system, evaluator)
 
@@ -232,8 +233,9 @@ def _extent(identity: Identity) -> str:
         system, *others = identity.systems
         extent = f"every string {words[0].variable} that makes its arguments words"
         if not others:
-            strings = string_automata.qualifying(words, system)
-            extent = string_automata.described(words, system, strings)
+            strings = string_automata.of_statement(identity, system)
+            starts_late = strings != string_automata.qualifying(words, system)
+            extent = string_automata.described(words, system, strings, starts_late)
         conditions = " and ".join(map(TEXT, statement.conditions))
         return f"{extent} with {conditions}" if conditions else extent
     if not variables(*statement.sides):

@@ -139,8 +139,6 @@ class WordSides(Sides):
         if not (isinstance(node, Call) and isinstance(word := node.argument, Word)):
             return None
         data = self.evaluator.names.data(node.name)
-        if data.offset:
-            raise OutOfReach(f"{node.name} does not start at 0, so some words give it no value")
         sequence = _regular(data).between(word.prefix, word.suffix)
         return 1, sequence.reading(mirror(self.system)) if word.mirrored else sequence
 

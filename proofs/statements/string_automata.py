@@ -1,6 +1,7 @@
 """The range of a statement in w: the automaton of the strings that qualify, and that in words."""
 
 from collections import Counter
+from collections.abc import Collection
 
 from ...plumbing import limits
 from ...plumbing.errors import InputError
@@ -20,6 +21,7 @@ from ..contexts import context
 from ..formulas.printing import TEXT
 from ..formulas.trees import Word
 from ..reading.arguments import mirror
+from ..reading.identities import Identity
 
 
 def qualifying(words: list[Word], system: System) -> Automaton:
@@ -34,6 +36,44 @@ def qualifying(words: list[Word], system: System) -> Automaton:
     for demand in dict.fromkeys(demands):
         strings = _both(strings, _leading(system, *demand))
     return strings
+
+
+def of_statement(identity: Identity, system: System, excepted: Collection[int] = ()) -> Automaton:
+    """Return the w that make each argument the word of an index that its sequence has.
+
+    The first argument must also be none of the `excepted` indices.
+    """
+    calls = [c for c in identity.calls() if isinstance(c.argument, Word) and c.argument.variable]
+    words = [call.argument for call in calls if isinstance(call.argument, Word)]
+    strings = _avoiding(qualifying(words, system), words[0], excepted, system)
+    for call, word in zip(calls, words, strict=True):
+        strings = _avoiding(strings, word, range(identity.names.first_index(call.name)), system)
+    return strings
+
+
+def _avoiding(
+    strings: Automaton, word: Word, indices: Collection[int], system: System
+) -> Automaton:
+    """Drop the w that make a word that of one of these indices, by a trie of their words."""
+    if not indices:
+        return strings
+    if len(indices) > limits.RANGE_STATES:
+        raise InputError(
+            f"With w, a sequence must start by n = {limits.RANGE_STATES}. Write the statement in n."
+        )
+    avoided = {system.rep(n) for n in indices}
+    starts = {whole[:length] for whole in avoided for length in range(len(whole) + 1)}
+    letters = [*mirror(system).values()] if word.mirrored else system.letters
+    safe = "$"  # No avoided word starts with what has been read.
+
+    def state(read: str) -> str:
+        return system.unpadded(read) if system.unpadded(read) in starts else safe
+
+    def accepts(read: str) -> bool:
+        return system.unpadded(read + word.suffix) not in avoided
+
+    trie = explore(system.letters, state(word.prefix), lambda r, a: state(r + letters[a]), accepts)
+    return _both(strings, trie)
 
 
 def _leading(system: System, start: int, mirrored: bool, ends: frozenset[int]) -> Automaton:
@@ -59,7 +99,7 @@ def _both(first: Automaton, second: Automaton) -> Automaton:
         ) from None
 
 
-def described(words: list[Word], system: System, strings: Automaton) -> str:
+def described(words: list[Word], system: System, strings: Automaton, starts_late: bool) -> str:
     """Say which strings qualify, or refuse the statement if none does."""
     w = words[0].variable
     *others, last = map(TEXT, words)
@@ -72,6 +112,8 @@ def described(words: list[Word], system: System, strings: Automaton) -> str:
         )
     if system.pads_with_zeros:
         condition += " once leading zeros are dropped"
+    if starts_late:
+        condition += ", and no term is before the start of its sequence"
     if cases := _finite_cases(words, system, strings):
         return f"only {cases}. That finite range is every {w} for which {condition}"
     every = f"every string {w} of the letters {system.letters}, empty too"

@@ -45,8 +45,8 @@ class _Decision(NamedTuple):
 class Verdict(_Decision):
     """The decision on a statement. It is true if the statement is proved over its whole `range`.
 
-    If a sequence in it is a guess, `conjecture` has the sentence that says so. A true verdict then
-    shows that the guess obeys the statement, and proves nothing of the sequence that was guessed.
+    If a sequence in it is a guess, `conjecture` has the sentence that says so. The verdict is then
+    false even with no counterexample, since it proves nothing of the sequence that was guessed.
 
     `identity` is what was decided, as it was read. A text of several statements has their verdicts
     in `cases`, and its own fields are those of the first that is false. Only three fields unpack.
@@ -58,7 +58,11 @@ class Verdict(_Decision):
     _outcome: Sequence[str] = ()
 
     def __bool__(self) -> bool:
-        return self.counterexample is None
+        return self.counterexample is None and not self.conjecture
+
+    def __repr__(self) -> str:
+        fields = super().__repr__()
+        return f"{fields[:-1]}, conjecture={self.conjecture!r})" if self.conjecture else fields
 
     def __str__(self) -> str:
         if self.cases or not self.identity:
@@ -152,8 +156,8 @@ def _sides(identity: Identity, failure: Failure) -> str:
 def together(answers: list[Verdict | InputError]) -> Verdict:
     """Join the answers to the statements of one text. Raise if the worst is undecided."""
     cases = [answer for answer in answers if isinstance(answer, Verdict)]
-    false = [case for case in cases if not case]
-    conjectured = [case for case in cases if case and case.conjecture]
+    false = [case for case in cases if case.counterexample]
+    conjectured = [case for case in cases if case.conjecture and not case.counterexample]
     undecided = len(answers) - len(cases)
     counts = {
         "proved": len(cases) - len(false) - len(conjectured),

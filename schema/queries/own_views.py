@@ -9,6 +9,7 @@ from ...plumbing.advice import either
 from ...plumbing.errors import InputError, quoted
 from ...plumbing.integers import brief, to_text
 from ...words.automata import DEAD, START
+from ...words.data.ends import bfile_last
 from ...words.data.names import parse_name
 from ...words.data.own import Name
 from ...words.data.sequences import Data
@@ -65,7 +66,7 @@ class OwnView:
             )
         # Only matrices give a million terms in the time that a query takes.
         joined = min(stored, VIEW_LAST) if data.kind.regular else 0
-        return max(data.last, data.offset, asked, joined)
+        return max(bfile_last(data), data.offset, asked, joined)
 
     def cautions(self) -> Iterator[str]:
         """Yield what a reader of the result has to know."""

@@ -84,11 +84,11 @@ def test_relations_that_lead_to_a_fraction_are_no_guess():
     assert not pw.guess([2**11 >> len(f"{n:b}".lstrip("0")) for n in range(1024)])
 
 
-def test_a_term_past_the_samples_is_held_against_the_guess(monkeypatch):
+def test_one_wrong_term_is_named_among_the_samples_or_past_them(monkeypatch):
+    terms = [*ONES[:100], 0, *ONES[101:]]
+    assert "before n = 100 fail there" in str(pw.guess(terms))
     monkeypatch.setattr("pascalwords.words.regular.samples.SAMPLED_TERMS", 64)
-    found = pw.guess([*ONES[:100], 0, *ONES[101:]])
-    assert not found and not found.more_terms_might_help
-    assert "n = 100" in str(found)
+    assert "before n = 100 fail there" in str(pw.guess(terms))
 
 
 def test_the_terms_that_are_said_to_determine_a_guess_leave_the_rest_to_confirm_it():
@@ -132,6 +132,14 @@ def test_a_guess_whose_sentence_was_edited_is_still_one():
     relations = run("guess", TYPED).stdout.split("\n", 1)[1]
     for source in (json.dumps(fields | {"conjecture": True}), relations):
         assert run("export", "bfile", source, "--last", 3).stdout.startswith("# Conjectured")
+
+
+def test_a_source_may_show_its_system(db):
+    run("export", "bfile", "S_F", "--last", 300, "-o", ".")
+    run("export", "parquet", "S_F", "--last", 300, "-o", "mine.parquet")
+    query = "select n, value from oeis where entry = 'A282717' and n < 300 order by n"
+    for source in ("b282717.txt", "mine.parquet", query):
+        assert "# system: fibonacci" in run("guess", source).stdout
 
 
 def test_terms_that_start_far_out_are_refused():

@@ -3,6 +3,7 @@
 import re
 
 from ...plumbing import limits
+from ...plumbing.advice import option
 from ...plumbing.errors import InputError, PascalwordsError, quoted, suggestion
 from ..systems import System
 from .kinds import COLUMN, KINDS, TERMS, Kind, column_kind
@@ -105,7 +106,8 @@ def _entry(number: str) -> Data:
     near = [known for known in ENTRIES if sum(map(str.__ne__, known, number)) == 1]
     guess = f" Did you mean {' or '.join(near)}?" if near else ""
     raise InputError(
-        f"{number} is not one of the known OEIS entries.{guess} They are {', '.join(ENTRIES)}."
+        f"{number} is not one of the known OEIS entries.{guess} They are {', '.join(ENTRIES)}. "
+        f"To use another, save it in a folder, and give that as {option('entries')}."
     )
 
 

@@ -1,5 +1,6 @@
 """A sequence of data: one kind of one system, perhaps shifted as an OEIS entry has it."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, count, takewhile
 from typing import NamedTuple
@@ -91,7 +92,9 @@ class Data(NamedTuple):
     def stem(self) -> str:
         """The name, as part of a file's name on any computer."""
         if self.origin:
-            return self.origin.number or "sequence"
+            # Two files give two names, and neither is that of the file itself.
+            file = re.search(r"(?:^|[/\\])(\w{1,100})\.[a-z]+$", self.origin.source, re.ASCII)
+            return self.origin.number or (f"sequence-{file[1]}" if file else "sequence")
         stem = f"{self.kind}-{self.system.name}" if ":" in self.name else self.name
         if len(stem) <= _STEM_CHARACTERS:
             return stem

@@ -1,6 +1,6 @@
 """One exact value of any name of data, without a database."""
 
-from ...plumbing.advice import option
+from ...plumbing.advice import option, warn
 from ...plumbing.errors import InputError
 from ...plumbing.progress import Progress, watched
 from .names import parse_name
@@ -30,6 +30,8 @@ def term(
     elif word is not None or n is None:
         raise InputError(f"Give either an index or {option('word')}, and not both.")
     n = data.require_index(n, "n")
+    if data.conjecture:
+        warn(data.conjecture)
     with watched(progress):
         if data.is_text:
             return data.system.rep(n)

@@ -83,6 +83,10 @@ DEFINITIONS = [
     ("a(0) = 0; a(n) = a(j) + 1, n = 2^i + j, 0 <= j < 2^i", 0, "base2", int.bit_count),
     ("a(0) = 0; a(n) = a(k), n = 2k; a(n) = a(k) + 1, k = (n-1)/2", 0, "base2", int.bit_count),
     ("a(0) = 0, a(w0) = a(w), a(w1) = a(w) - 1", 0, "base2", lambda n: -n.bit_count()),
+    ("a(1) = 1, a(w0) = a(w), a(w1) = a(w) + 1", 1, "base2", int.bit_count),
+    ("a(0) = 0, a(w0) = a(w) + 1, a(w1) = a(w) + 1", 0, "base2", int.bit_length),
+    ("a(0) = 0, a(2n) = a(n), a(2n+1) = (a(n) + 1) mod 2", 0, "base2", lambda n: n.bit_count() % 2),
+    ("a(0) = 1, a(n) = 2a(n-1) mod 7", 0, "base2", lambda n: pow(2, n, 7)),
     ("a(0) = 0, a(n) = a(n-1) + 2n - 1", 0, "base2", lambda n: n * n),
     ("a(n) = S_F(n) - n", 0, "fibonacci", lambda n: language("fibonacci").terms(n + 1)[n] - n),
     (
@@ -172,6 +176,9 @@ def test_an_initial_value_far_out_is_not_lost():
         ("a(n) < 1, a(0) = 0", "alone on its left"),
         ("a(n+m) = n", "does not tell what"),
         ("a(-1) = 0, a(n) = a(n-1)", "Shift n"),
+        ("T(0) = 0, T(n) = T(n-1)", "one letter other than"),
+        ("wt(0) = 0, wt(n) = wt(n-1)", "one letter other than"),
+        ("a_0 = 0, a_{2n} = a_n", "with parentheses"),
         ("a(n) = __import__(n)", "cannot be read"),
     ],
 )
@@ -184,6 +191,19 @@ def test_an_initial_value_wins_over_an_equation_with_a_note():
     assert pairs(result.stdout) == [(n, survivor(n)) for n in range(10)]
     assert "At n = 0, the initial value wins over a(2n)" in result.stderr
     assert run("term", ONES, 7).stderr == ""
+
+
+def test_the_equations_of_a_draft_have_their_exceptions():
+    text = "a(0) = 0, a(2n) = 2a(n) - 1, a(2n+1) = 2a(n) + 1"
+    assert "a(2*n) = 2*a(n) - 1, n != 0" in run("export", "draft", text, "--author", "_A_").stdout
+
+
+def test_a_remainder_of_terms_with_no_matrices_comes_from_recursion():
+    a = pw.define("a(0) = 1, a(n) = a(n-1) + a(floor(n/2)) + (a(n-1) mod 2)")
+    expected = [1]
+    for n in range(1, 30):
+        expected.append(expected[-1] + expected[n // 2] + expected[-1] % 2)
+    assert pw.sequence(a, 29) == expected
 
 
 def test_terms_that_outgrow_the_limit_end_the_sequence_there():

@@ -9,6 +9,7 @@ from pascalwords.plumbing import limits
 from pascalwords.proofs.reading.documents import read
 from pascalwords.proofs.statements.deciding import answer
 from pascalwords.proofs.statements.tracks import Tracks
+from pascalwords.words.arithmetic.shifts import indicator
 from pascalwords.words.data.own import of_matrices, of_terms
 from pascalwords.words.regular.subwords import terms
 
@@ -95,10 +96,21 @@ def test_an_undecided_answer_keeps_nothing_of_its_proof(monkeypatch):
 
 
 @pytest.mark.usefixtures("no_small_cases")
-@pytest.mark.parametrize("statement", ["a(w0) = a(w0)", "a(i_0(n)) = a(i_0(n))"])
-def test_a_word_is_no_argument_of_a_sequence_that_starts_late(statement):
+def test_a_sequence_that_starts_late_has_no_kernel():
     with pytest.raises(InputError, match="does not start at 0"):
-        prove(statement, name=of_matrices(terms(BASE2), offset=1))
+        prove("a(i_0(n)) = a(i_0(n))", name=of_matrices(terms(BASE2), offset=1))
+
+
+@pytest.mark.usefixtures("no_small_cases")
+@pytest.mark.parametrize("offset", [1, 2, 5, 6, 11, 12])
+@pytest.mark.parametrize(("word", "failing"), [("w", "101"), ("w1", "10"), ("1~w", "10")])
+def test_words_before_the_start_of_a_sequence_are_no_cases(word, failing, offset):
+    changed_at_5 = terms(BASE2).plus(indicator(BASE2, 5))
+    verdict = prove(f"a({word}) = S({word})", name=of_matrices(changed_at_5, offset))
+    if offset <= 5:
+        assert verdict.counterexample.w == failing
+    else:
+        assert verdict and "before the start" in verdict.range
 
 
 def test_mere_terms_refute_a_statement_at_the_last_of_them():
@@ -135,6 +147,7 @@ def test_a_verdict_on_a_guess_says_that_it_rests_on_a_conjecture(statement):
     guess = of_matrices(terms(BASE2), conjecture=GUESS)
     true, false = (prove(text, name=guess) for text in (statement, f"{statement} + 1"))
     assert str(true).startswith("True of the guess") and str(false).startswith("False")
+    assert not true and true.counterexample is None and GUESS in repr(true)
     for verdict in (true, false):
         assert verdict.conjecture == GUESS
         assert f"This verdict rests on a conjecture. {GUESS}" in str(verdict)

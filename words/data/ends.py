@@ -3,7 +3,7 @@
 from ...plumbing.advice import warn
 from ...plumbing.errors import InputError
 from ...plumbing.integers import brief
-from ...words.data.sequences import BFILE_DIGITS, BFILE_LAST, Data
+from .sequences import BFILE_DIGITS, BFILE_LAST, Data
 
 
 def own_last(data: Data, usual: int) -> int:
@@ -14,6 +14,7 @@ def own_last(data: Data, usual: int) -> int:
     (99, 59)
     """
     assert data.origin
+    usual = min(usual, data.official_last or usual)
     if data.origin.last is None:
         return usual
     return min(data.origin.last, usual) if data.origin.equations else data.origin.last
