@@ -7,7 +7,7 @@ n = 2^l + r gives is first replaced by its value.
 
 from collections.abc import Iterator
 from itertools import takewhile
-from math import ceil, floor
+from math import ceil
 from typing import NamedTuple
 
 from ...plumbing.errors import InputError
@@ -28,6 +28,7 @@ from ..formulas.trees import (
     Summation,
     Variable,
     Word,
+    bit_length,
     difference,
     has_sequence,
     parts,
@@ -37,6 +38,7 @@ from ..formulas.trees import (
 from ..reading.identities import Identity
 from ..reading.symbols import PLACE_VALUES
 from ..statements.evaluation import Case, Evaluator, Undefined
+from ..statements.signs import require_stated_signs, signed
 
 _SPARE_EXPONENTS = 8  # An exponent is tried up to twice the bits of n, and so many more.
 _PROGRESSIONS = 5_000  # The most that are tried, for the n of one length in bits.
@@ -85,6 +87,7 @@ class Equation(NamedTuple):
 
 def equations_of(identity: Identity, unknown: Data) -> list[Equation]:
     """Split a chain, such as a(0) = a(1) = 1, into equations. Refuse one that defines no term."""
+    require_stated_signs(identity.statement)
     claim, conditions = identity.statement
     is_unknown = Equation(identity, unknown).is_unknown
     lefts = list(takewhile(is_unknown, claim.sides[:-1]))
@@ -114,14 +117,17 @@ class _Progression(NamedTuple):
     fixed: dict[str, int]
     start: Rational
     step: Rational
-    least: int  # Bounds on x. The conditions may be narrower.
+    least: int | None  # Bounds on x. The conditions may be narrower.
     most: int | None
 
     def solve(self, n: int) -> int | None:
         """Return the x that gives n, if there is one."""
-        x, rest = divmod(n - self.start, self.step) if self.step else (self.least, n - self.start)
-        is_within = self.least <= x and (self.most is None or x <= self.most)
-        return int(x) if is_within and not rest else None
+        x, rest = self.least or 0, n - self.start
+        if self.step:
+            x, rest = divmod(rest, self.step)
+        is_low = self.least is not None and x < self.least
+        is_high = self.most is not None and x > self.most
+        return None if rest or is_low or is_high else int(x)
 
 
 class LeftSide:
@@ -131,7 +137,7 @@ class LeftSide:
         self.equation, self.evaluator = equation, evaluator
         statement = equation.identity.statement
         links = [link for chain in statement.conditions for link in chain.links()]
-        self.derived = _derived(links)
+        self.derived, self.signed = _derived(links), signed(statement)
         self.argument = _substituted(equation.left.argument, self.derived)
         # Each of these is at least 0 in every case. An equation gives two.
         surpluses = [difference(y, x) for x, sign, y in links if sign in ("<", "<=", "=")]
@@ -142,7 +148,8 @@ class LeftSide:
         lengths = [length for part in parts(*statement.sides) for length in _lengths(part)]
         self.exponents = variables(*lengths)
         constants = (abs(length.constant) for length in lengths if isinstance(length, Sum))
-        self.spare = _SPARE_EXPONENTS + ceil(max(constants, default=0))
+        divisors = (part.value for part in parts(self.argument) if isinstance(part, Number))
+        self.spare = _SPARE_EXPONENTS + ceil(max([0, *constants, *map(bit_length, divisors)]))
 
         in_argument = variables(self.argument)
         solvable = [name for name in in_argument if _is_affine(self.argument, name)]
@@ -165,12 +172,16 @@ class LeftSide:
                 yield from self._completed(case)
 
     def _completed(self, case: dict[str, int]) -> Iterator[Case]:
-        """Yield the case with its derived variables, if each is a natural number."""
+        """Yield the case with its derived variables, if each has a value that it may have."""
         try:
             values = {name: self.evaluator(node, case) for name, node in self.derived.items()}
         except Undefined:
             return
-        if all(value >= 0 and value.denominator == 1 for value in values.values()):
+        natural = (value for name, value in values.items() if name not in self.signed)
+        if (
+            all(value.denominator == 1 for value in values.values())
+            and min(natural, default=0) >= 0
+        ):
             yield case | {name: value.numerator for name, value in values.items()}
 
     def _strings(self, pattern: Word, n: int) -> Iterator[Case]:
@@ -198,7 +209,7 @@ class LeftSide:
             except Undefined:
                 continue
             least, most = self.bounds(self.solved, fixed) if self.solved else (0, 0)
-            if most is None or least <= most:
+            if least is None or most is None or least <= most:
                 yield _Progression(fixed, start, step, least, most)
 
     def _choices(self, fixed: dict[str, int], largest_exponent: int) -> Iterator[dict[str, int]]:
@@ -208,17 +219,18 @@ class LeftSide:
             return
         name = self.tried[len(fixed)]
         least, most = self.bounds(name, fixed)
-        if most is None and name not in self.exponents:
+        if least is None or (most is None and name not in self.exponents):
             raise InputError(
-                f"In {self.equation}, the left side does not tell what {name} is. Give {name} an "
-                "upper bound, or use an argument such as 2n+1 or 2^l+r on the left."
+                f"In {self.equation}, the left side does not tell what {name} is. Give {name} "
+                "both its bounds, or use an argument such as 2n+1 or 2^l+r on the left."
             )
         for value in range(least, (largest_exponent if most is None else most) + 1):
             yield from self._choices(fixed | {name: value}, largest_exponent)
 
-    def bounds(self, name: str, fixed: dict[str, int]) -> tuple[int, int | None]:
+    def bounds(self, name: str, fixed: dict[str, int]) -> tuple[int | None, int | None]:
         """Return the least and the most that the linear conditions leave for a variable."""
-        least, most = 0, None
+        lows: list[Rational] = [] if name in self.signed else [0]
+        highs: list[Rational] = []
         for surplus in self.surpluses:
             if not (set(variables(surplus)) <= {name, *fixed} and _is_affine(surplus, name)):
                 continue
@@ -227,11 +239,10 @@ class LeftSide:
             except Undefined:
                 continue
             if step > 0:
-                least = max(least, -(start // step))
+                lows.append(-(start // step))
             if step < 0:
-                bound = floor(start // -step)
-                most = bound if most is None else min(most, bound)
-        return int(least), most
+                highs.append(start // -step)
+        return (int(max(lows)) if lows else None), (int(min(highs)) if highs else None)
 
     def _line(
         self, node: Node, name: str | None, fixed: dict[str, int]

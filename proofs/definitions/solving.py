@@ -142,7 +142,7 @@ def solve(equations: list[Equation], origin: Origin, system: System | None = Non
             raise
         return only_terms(offset + len(recursion.first_terms) - 1, str(error))
 
-    matrices = solver.solution(systems)
+    matrices = next(filter(None, map(solver.solution, systems)), None)
     candidate = of_matrices(matrices, offset) if matrices else unknown(systems[0], offset)
     try:
         gap = first_uncovered(equations, recursion, candidate.data)
@@ -198,9 +198,12 @@ class _Solver:
             texts.append(re.sub(rf"(?<![A-Za-z_]){letter}\(", "a(", text))
         return tuple(dict.fromkeys(texts))
 
-    def solution(self, systems: list[System]) -> RegularSequence | None:
+    def solution(self, system: System) -> RegularSequence | None:
         """Return matrices that are proved to obey the equations, if any are found."""
+        self.is_hopeless = False
         for size in _SAMPLE_SIZES:
+            if size > len(self.recursion.first_terms) and self.recursion.steps > _SAMPLE_STEPS:
+                return None
             try:
                 terms = self.sample(size)
             except Flaw:
@@ -209,13 +212,12 @@ class _Solver:
                 return None
             if max(map(int.bit_length, terms)) > _SAMPLE_BITS + size:
                 return None
-            for system in systems:
-                with suppress(TooFewTerms, TooManySuffixes):
-                    matrices = guess_matrices(terms, system, self.recursion.offset).matrices
-                    if self.is_solution(matrices):
-                        return matrices
-            if self.is_hopeless or self.recursion.steps > _SAMPLE_STEPS:
-                break
+            with suppress(TooFewTerms, TooManySuffixes):
+                matrices = guess_matrices(terms, system, self.recursion.offset).matrices
+                if self.is_solution(matrices):
+                    return matrices
+            if self.is_hopeless:
+                return None
         return None
 
     def is_solution(self, matrices: RegularSequence) -> bool:

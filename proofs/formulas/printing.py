@@ -90,9 +90,11 @@ class Text:
 
     def claim(self, chain: Chain) -> str:
         match chain:
-            # With more conditions on a side, a reader could doubt where that side ends.
-            case Chain((Truth((left,)), Truth((right,)))) if chain.is_equivalence:
-                return self(left) + self.iff + self(right)
+            case Chain((Truth((left,)), Truth() as right)) if chain.is_equivalence:
+                # After `and`, a sequence could start the next claim.
+                later = (side for more in right.conditions[1:] for side in more.sides)
+                if not has_sequence(*later):
+                    return self(left) + self.iff + self.test(right)
         return self(chain)
 
     def chain(self, chain: Chain) -> str:

@@ -7,6 +7,8 @@ from ..formulas.trees import (
     Node,
     Number,
     Remainder,
+    Sum,
+    Summation,
     Truth,
     Variable,
     congruence,
@@ -116,8 +118,12 @@ class Chains(Calls):
         else:
             first, *_, last = chain.sides
             is_doubled = last_relation.endswith("==") and not isinstance(first, Remainder)
-            if is_doubled and last is self.last_remainder:
+            if is_doubled and _ending(last) is self.last_remainder:
                 unread(_REMAINDER_OR_CONGRUENCE)
+            # In n = 2^3 mod 5, a remainder would leave n a single value.
+            for x, y in ((first, last), (last, first)):
+                if isinstance(x, Variable) and y == self.last_remainder and not variables(y):
+                    unread(_REMAINDER_OR_CONGRUENCE)
             return chain
         if not set(chain.signs) <= {"=", "!="}:
             unread("an inequality has no modulus")
@@ -196,6 +202,13 @@ class Chains(Calls):
             unread("it has too many variables")
         self.letters.add(name)
         return Variable(name)
+
+
+def _ending(side: Node) -> Node:
+    """Return the term with which a side ends, inside any sum over an index."""
+    if isinstance(side, Sum):
+        return _ending(side.terms[-1][1])
+    return _ending(side.summand) if isinstance(side, Summation) else side
 
 
 def _is_congruent(relation: str) -> bool:

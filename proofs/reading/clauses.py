@@ -10,7 +10,7 @@ from itertools import pairwise, takewhile
 
 from ..formulas.trees import variables
 from .passages import Clause, Reader, attempt
-from .scanning import KEYWORD, as_typed
+from .scanning import KEYWORD, PARITY, RELATION, as_typed
 from .surroundings import PROSE
 
 _PIECES_AT_ONCE = 8  # In a sentence that is not read whole, no longer run of pieces is tried.
@@ -21,6 +21,8 @@ _CUT = (
     rf"(?<=[,:]) |(?<!\bif)(?<!\bonly) (?={KEYWORD})(?!if and only)"
     r"| (?=[(\[](?!mod\b)[A-Za-z]{2,}[ ,.)\]])"
 )
+_ANOTHER_RANGE = re.compile(r"and(?: also)?\Z|and (?:also |for )")
+_NO_SIDE = re.compile(rf"~|\b(?:iff|is|mod|only|{KEYWORD})\b|[<>](?![^{{}}]*\}})")
 _EQUALS = "(?<![<>!=])=(?![=>])"
 
 _LINKS = (
@@ -63,7 +65,7 @@ def _in_part(text: str, reader: Reader) -> Iterator[Clause]:
     if whole.statements or whole.is_condition or whole.is_remark:
         yield whole
         return
-    pieces = _split(text, _CUT)
+    pieces = _with_whole_lists(_split(text, _CUT))
     pruned = [_without_unread_sides(_unlabelled(piece), reader) for piece in pieces]
     runs: list[tuple[int, int, Clause]] = []
     start = 0
@@ -91,6 +93,26 @@ def _in_part(text: str, reader: Reader) -> Iterator[Clause]:
             yield _unread(after, reader)
 
 
+def _with_whole_lists(pieces: list[str]) -> list[str]:
+    """Join a piece to the one before if it adds values to a range, which a cut would narrow.
+
+    >>> _with_whole_lists(["a(n) = n", "for n = 1,", "3,", "n odd", "and for n > 9"])
+    ['a(n) = n', 'for n = 1, 3,', 'n odd and for n > 9']
+    """
+    joined = pieces[:1]
+    for piece in pieces[1:]:
+        value = piece.removeprefix("and ")
+        is_value = not (re.search(f"{RELATION}|{PARITY}|^{KEYWORD}", value) or PROSE.search(value))
+        equated = re.match(r"and ([a-z]) ?=", piece)
+        is_same_variable = equated and re.search(rf"\b{equated[1]} ?=", joined[-1])
+        is_after_and = joined[-1].endswith((" and", " and also"))
+        if is_value or _ANOTHER_RANGE.match(piece) or is_same_variable or is_after_and:
+            joined[-1] += f" {piece}"
+        else:
+            joined.append(piece)
+    return joined
+
+
 def _longest_run(pieces: list[str], reader: Reader) -> tuple[int, Clause | None]:
     """Read as many of the first pieces as can be read, and return their number; or pass one by."""
     pieces = [*takewhile(lambda piece: not PROSE.search(piece), pieces)]
@@ -114,7 +136,7 @@ def _without_unread_sides(piece: str, reader: Reader) -> tuple[str, list[Clause]
     for side in sides:
         if (found := attempt(f"a(0) = {side}", reader)).statements:
             kept.append(side)
-        elif PROSE.search(side) or re.search(r"~|\b(?:iff?|is|mod)\b|[<>](?![^{}]*\})", side):
+        elif PROSE.search(side) or _NO_SIDE.search(side):
             return piece, []
         else:
             dropped.append(Clause(f"... = {side}", reason=found.reason))

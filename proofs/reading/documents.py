@@ -189,6 +189,8 @@ class _Document(ByCases):
         for name in {*names, *self.quantified - {"w", "W"}} - {"N"}:
             if name.lower() in letters:
                 unread(f"{name} is used as a number, and as a word or a letter too; rename it")
+        for name in {"S", *(call.name for call in calls)}.intersection(names):
+            unread(f"{name} is a sequence, and stands with no argument; a power is {name}(n)^2")
         if strings and len(both := [*names, *sorted(strings)]) > 1:
             unread(f"it has both {' and '.join(both)}, and a word w goes with no other variable")
         for call in calls:

@@ -25,6 +25,7 @@ from .scanning import (
     OTHERWISE,
     PARITY,
     RELATION,
+    RIGHT,
     ROW_END,
     SPACE,
     Scanner,
@@ -48,7 +49,8 @@ _FACTOR = (
 )
 # A formula's number, such as (2) or (3.1). After a space, also (2a), (b) or (iv).
 _NUMBERING = r"\([0-9]+(?:\.[0-9]+)*\)"
-LABEL = r"\((?:[0-9]+(?:\.[0-9]+)*[a-d']?|[a-dA-D]\.?[0-9]*|[ivx]+|\*+)\)"
+_LABEL_TEXT = r"[0-9]+(?:[-.][0-9]+)*[a-e']?|[a-eA-Z]\.?[0-9]*|[ivx]+|[IVX]+|\*+"
+LABEL = rf"\{{?{LEFT}\(\s*(?:{_LABEL_TEXT})\s*{RIGHT}\)\}}?"
 
 # On a new line, or past a wide space, what leads straight to a relation may be the next formula.
 _SUBSCRIPT = r"_\{[^{}]*\}"

@@ -32,7 +32,7 @@ from . import extents, string_automata
 from .branches import branches
 from .evaluation import Case, Evaluator, Failure, Undefined
 from .sides import INEQUALITY, NumberSides, WordSides
-from .signs import signed
+from .signs import require_stated_signs, signed
 from .tracks import NoCases
 from .trials import small_cases
 from .verdicts import ONE_CASE, Undecided, Verdict, in_words, reading, together, verdict
@@ -86,6 +86,7 @@ def answer(identity: Identity) -> Verdict | InputError:
 
 def decide(identity: Identity) -> Verdict:
     """Decide a statement that is already read."""
+    require_stated_signs(identity.statement)
     extent = _extent(identity)
     # Nothing is raised in these handlers: it would keep the whole proof alive, as its context.
     try:
@@ -240,17 +241,19 @@ def _extent(identity: Identity) -> str:
         return f"{extent} with {conditions}" if conditions else extent
     if not variables(*statement.sides):
         return ONE_CASE
-    negative = [name for name in signed(statement) if _can_be_negative(name, identity)]
-    return extents.described(identity, negative)
+    return extents.described(identity, _negative(identity))
 
 
-def _can_be_negative(name: str, identity: Identity) -> bool:
-    """Tell whether the conditions have such a case. If the automata cannot tell, they may."""
-    is_negative = Chain((Variable(name), Number(0)), ("<",))
-    below = identity._replace(
-        statement=Statement(is_negative, (is_negative, *identity.statement.conditions))
-    )
-    try:
-        return any(branches(below, _system(identity), Evaluator(below)))
-    except (OutOfReach, InputError):
-        return True
+def _negative(identity: Identity) -> list[str]:
+    """List the variables that are negative in some case. Once the automata fail, all others may."""
+    names = signed(identity.statement)
+    for name in list(names):
+        is_negative = Chain((Variable(name), Number(0)), ("<",))
+        conditions = (is_negative, *identity.statement.conditions)
+        below = identity._replace(statement=Statement(is_negative, conditions))
+        try:
+            if not any(branches(below, _system(identity), Evaluator(below))):
+                names.remove(name)
+        except (OutOfReach, InputError):
+            break
+    return names

@@ -127,10 +127,10 @@ def first_branch(statement: Statement) -> Branch:
                 new = name
                 while new in taken:
                     new += "'"
-                bounds = tidied(first, renamed, taken), tidied(last, renamed, taken)
-                return Summation(
-                    new, *bounds, tidied(summand, {**renamed, name: new}, taken | {new})
-                )
+                # A sum inside a bound must not have this name either.
+                bounds = (tidied(bound, renamed, taken | {new}) for bound in (first, last))
+                terms = tidied(summand, {**renamed, name: new}, taken | {new})
+                return Summation(new, *bounds, terms)
         factors = node.factors if isinstance(node, Product) else (node,)
         if brackets := [factor for factor in factors if isinstance(factor, Truth)]:
             test = Truth(tuple(chain for bracket in brackets for chain in bracket.conditions))

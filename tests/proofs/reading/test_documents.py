@@ -202,7 +202,7 @@ def test_a_text_that_may_mean_another_statement_is_refused(text, reason):
         ("f(n) = 2^f(n)", ["f(n) = 2^f(n)"]),
         ("S(n) = (-1)^a(n)", ["S(n) = (-1)^a(n)"]),
         ("S(2^23) = n^2(n+1)", ["S(8388608) = n^2*(n + 1)"]),
-        ("S(10k) = S(2u)", ["S(10k) = S(2u)"]),
+        ("S(10k) = S(2u)", ["S(10k) = S(2*u)"]),
         ("S(r) = l for l > 0 and for r < 2^l", ["S(r) = l, l > 0, r < 2^l"]),
         ("S(n) = 1, n = 2^k and n > 4", ["S(n) = 1, n = 2^k, n > 4"]),
         ("S(k) = 1, 0 < k = 2^m", ["S(k) = 1, 0 < k = 2^m"]),
