@@ -41,6 +41,7 @@ def default_db(tmp_path_factory):
     return path
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in PAGES if examples(name)])
 def test_commands_print_what_the_page_shows(name, default_db):
     need("bash")

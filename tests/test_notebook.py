@@ -6,6 +6,7 @@ from pathlib import Path
 
 import nbformat
 import pascalwords as pw
+import pytest
 from nbclient import NotebookClient
 from support import UNUSUAL, pairs
 
@@ -20,6 +21,7 @@ pw.sql("from s_t limit 5", db="mine.duckdb")["value"].to_pylist()
 """
 
 
+@pytest.mark.slow
 def test_the_tour_runs_in_a_kernel_without_ipywidgets_and_its_results_show_themselves(tmp_path):
     notebook = nbformat.read(TOUR, as_version=4)
     assert not any(cell.get("outputs") or cell.get("execution_count") for cell in notebook.cells)

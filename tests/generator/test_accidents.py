@@ -47,6 +47,7 @@ def is_whole_and_resumes():
     assert sql("a.duckdb", "SELECT sum(value) FROM s WHERE n < 2^23") == [(3**23,)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stop", ["SIGKILL", "SIGINT"])
 def test_a_stopped_generate_leaves_whole_tables_and_resumes(stop):
     run("generate", "base2", "--terms", "1000", "--db", "a.duckdb")
@@ -69,6 +70,7 @@ def file_limit(size):
     return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
 
+@pytest.mark.slow
 def test_a_full_disk_leaves_whole_tables_and_resumes():
     run("generate", "base2", "--terms", "1000", "--db", "a.duckdb")
     limit = file_limit(Path("a.duckdb").stat().st_size + 3 * 10**6)

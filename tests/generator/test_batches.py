@@ -51,12 +51,14 @@ def test_it_does_so_in_unusual_languages(name, small_chunks):
     agrees_in_two_steps(defined(UNUSUAL[name]))
 
 
+@pytest.mark.slow
 @settings(max_examples=10)
 @given(languages())
 def test_it_does_so_for_any_forbidden_factors(small_chunks, oracle):
     agrees_in_two_steps(oracle)
 
 
+@pytest.mark.slow
 @settings(max_examples=8)
 @given(automata())
 def test_it_does_so_for_any_automaton(oracle):

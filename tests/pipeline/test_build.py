@@ -33,6 +33,7 @@ def _small(monkeypatch):
         monkeypatch.setitem(DEFAULT_SIZES, table, 30)
 
 
+@pytest.mark.slow
 def test_build_writes_everything_repeats_its_bytes_and_stops_at_a_wrong_cell(tmp_path):
     assert "0 failed" in run("build").stdout
     first = contents()

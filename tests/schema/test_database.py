@@ -122,6 +122,7 @@ def test_readers_share_a_database_and_keep_writers_out(small):
         refused_unchanged(small, [MORE], "in use by another process")
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="these names are not allowed on Windows")
 @pytest.mark.parametrize(
     "name",

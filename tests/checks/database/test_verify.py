@@ -129,6 +129,7 @@ def accidents(system, columns, rng):
             yield f"{loose} UPDATE {table} SET {c} = {rng.choice([*choices, 'NULL'])} {row()}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_any_one_changed_cell_or_row_fails(system, originals, tampered, monkeypatch):
     monkeypatch.setattr(windows, "WINDOWS", {"terms": 70, "triangle": 90, "tries": 40})

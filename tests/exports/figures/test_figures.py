@@ -37,6 +37,7 @@ def drawn(request, suffix, *options):
     return Path(f"figure.{suffix}").read_bytes()
 
 
+@pytest.mark.slow
 def test_every_kind_of_tikz_figure_compiles_with_no_overfull_box(tmp_path):
     pictures = [drawn(request, "tex").decode() for request in FIGURES + MORE]
     body = "".join(
@@ -53,6 +54,7 @@ def test_a_standalone_figure_compiles(tmp_path, request_, text):
     assert text in compile_latex(tmp_path, drawn(request_, "tex", "--standalone").decode())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("request_", FIGURES)
 @pytest.mark.parametrize(
     ("suffix", "start"), [("svg", b"<?xml"), ("PDF", b"%PDF"), ("png", b"\x89PNG")]

@@ -23,6 +23,7 @@ CASES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "system"), CASES)
 def test_the_programs_print_the_terms_of_the_definition(kind, system):
     oracle = oracle_of(system)

@@ -112,7 +112,7 @@ def guess_file(tmp_path):
 
 def test_the_commands_take_the_json_of_a_guess(guess_file):
     result = run("term", guess_file, "--word", "1101")
-    assert (result.stdout, result.stderr) == ("-3\n", f"{GUESSED}\n")
+    assert (result.stdout, result.stderr) == ("-3\n", f"Warning: {GUESSED}\n")
     assert "starts at n = 1" in refused("term", guess_file, 0)
     for command in ("relations", "matrices", "growth"):
         assert run(command, guess_file).stdout.startswith(f"# {GUESSED}\n")

@@ -137,6 +137,7 @@ def test_a_missing_entry_is_not_printed_as_zero(db):
 STORED = [name for name in ENTRIES if parse_name(name).table]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["S_5", "sums:base5", "P_5", "leaves:regex:a*b*", *STORED])
 def test_a_short_export_writes_nothing_and_names_the_least_generate_that_mends_it(name):
     run("generate", "base7", "--terms", 1, "--db", "my db")

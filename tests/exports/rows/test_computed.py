@@ -38,6 +38,7 @@ def written(export, name, **options):
     return stream.getvalue()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("system", ["base12", "pell", "letters", "no empty word"])
 def test_every_kind_has_the_same_bytes_by_both_routes(system, small_pieces):
     system = defined(UNUSUAL[system]).name if system in UNUSUAL else system

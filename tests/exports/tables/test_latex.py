@@ -123,6 +123,7 @@ def every_fragment():
     return [run(*shlex.split(request)).stdout for request in REQUESTS]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", ["10pt]{article", "12pt]{article", "11pt]{amsart"])
 def test_every_kind_of_table_compiles_with_no_overfull_box(tmp_path, options):
     fragments = every_fragment()

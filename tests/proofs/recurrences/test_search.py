@@ -76,11 +76,13 @@ def test_relations_are_proved_and_give_every_term(name, flags):
     is_complete_and_proved(defined(oracle) if isinstance(oracle, Accepted) else oracle, flags, 300)
 
 
+@pytest.mark.slow
 @given(languages(), st.sampled_from([[], ["--prefix"]]))
 def test_they_do_so_for_any_forbidden_factors(oracle, flags):
     is_complete_and_proved(oracle, flags, 200)
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(automata(), st.sampled_from([[], ["--prefix"]]))
 def test_they_do_so_for_any_automaton(oracle, flags):

@@ -54,6 +54,7 @@ def words_within(oracle, length):
         words.append(word)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", WITH_ADDERS)
 @pytest.mark.parametrize("seed", range(6))
 def test_the_automaton_of_a_random_sum_agrees_with_plain_arithmetic(name, seed):
