@@ -128,9 +128,9 @@ def first_branch(statement: Statement) -> Branch:
                 while new in taken:
                     new += "'"
                 # A sum inside a bound must not have this name either.
-                bounds = (tidied(bound, renamed, taken | {new}) for bound in (first, last))
+                first, last = (tidied(bound, renamed, taken | {new}) for bound in (first, last))
                 terms = tidied(summand, {**renamed, name: new}, taken | {new})
-                return Summation(new, *bounds, terms)
+                return Summation(new, first, last, terms)
         factors = node.factors if isinstance(node, Product) else (node,)
         if brackets := [factor for factor in factors if isinstance(factor, Truth)]:
             test = Truth(tuple(chain for bracket in brackets for chain in bracket.conditions))
