@@ -11,7 +11,7 @@ If step 3 or 4 fails, the sequence has the terms that recursion gives, and no ma
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 from typing import NoReturn
@@ -21,14 +21,13 @@ from ...plumbing.errors import InputError, quoted
 from ...plumbing.integers import brief
 from ...plumbing.work import OutOfReach
 from ...words.data.own import OwnSequence, of_matrices
-from ...words.data.sequences import Data, Origin
+from ...words.data.sequences import Origin
 from ...words.languages.letters import DIGITS
 from ...words.regular.samples import TooFewTerms, TooManySuffixes, guess_matrices
 from ...words.regular.sequence import RegularSequence
 from ...words.systems import System
 from ..formulas.printing import OEIS
 from ..formulas.trees import (
-    Call,
     Chain,
     Logarithm,
     Node,
@@ -121,9 +120,7 @@ def solve(equations: list[Equation], origin: Origin, system: System | None = Non
     solver = _Solver(equations)
     recursion, offset = solver.recursion, solver.recursion.offset
     systems = [system] if system else _likely_systems(equations)
-    origin = origin._replace(
-        values=recursion.values, conjecture=origin.conjecture or _inherited_conjecture(equations)
-    )
+    origin = origin._replace(values=recursion.values)
 
     def only_terms(last: int | None = None, ending: str = "") -> OwnSequence:
         spelled = origin._replace(equations=solver.spelled(), last=last, ending=ending)
@@ -309,14 +306,3 @@ def _with_plain_indices(system: System, node: Node) -> Node:
     if isinstance(node, Word) and not node.variable and node.prefix in system:
         return Number(system.val(node.prefix))
     return rebuilt(node, partial(_with_plain_indices, system))
-
-
-def _inherited_conjecture(equations: Iterable[Equation]) -> str:
-    """Return the mark of a guess that the equations use, if they use one."""
-    used: list[Data] = [
-        equation.identity.names.data(call.name)
-        for equation in equations
-        for call in parts(*equation.identity.statement.sides)
-        if isinstance(call, Call)
-    ]
-    return next((data.conjecture for data in used if data.conjecture), "")

@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from oracle import language
+from pascalwords.words.regular.samples import TooFewTerms, guess_matrices
 from support import UNUSUAL, defined, pairs, refused, run
 
 ONES = [n.bit_count() for n in range(128)]
@@ -98,6 +99,24 @@ def test_the_terms_that_are_said_to_determine_a_guess_leave_the_rest_to_confirm_
     )
     assert first_line.startswith("# Conjectured from 128 terms")
     assert total == needed + others and 4 <= needed <= others
+
+
+def test_a_candidate_that_needs_most_of_the_terms_is_no_guess():
+    terms = [int(n == 9) for n in range(1024)]
+    assert "too few confirm it" in str(pw.guess(terms[:256]))
+    assert pw.guess(terms)
+
+
+def test_a_dependence_needs_many_more_equations_than_unknowns():
+    """Six terms give a(2n+1) = c*a(n) just two equations, at n = 1 and 2."""
+    with pytest.raises(TooFewTerms):
+        guess_matrices([1] * 6, pw.System("base2"))
+
+
+def test_terms_that_agree_only_modulo_the_prime_of_the_search_have_no_relation():
+    terms = [*ONES[:100], ONES[100] + 2**61 - 1, *ONES[101:]]
+    with pytest.raises(TooFewTerms):
+        guess_matrices(terms, pw.System("base2"))
 
 
 def test_no_guess_is_status_1_and_says_whether_more_terms_might_help():

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracle import language
+from pascalwords.plumbing.work import OutOfReach
 from support import pairs, refused, run
 
 FAR = 2**30
@@ -46,6 +47,9 @@ def pairs_of_ones(n):
 
 ONES = "a(0) = 0, a(2*n) = a(n), a(2*n+1) = a(n) + 1"
 PARTITIONS = "a(0) = 1, a(2n+1) = a(2n), a(2n) = a(2n-1) + a(n)"
+# These leave open just the words that end in seven 1s. The first is n = 127, past the first sample.
+BUT_SEVEN_ONES = "a(0) = 1; " + "; ".join(f"a(w0{'1' * k}) = 1" for k in range(7))
+ONE_UNTIL_FAR = "a(0) = 1; a(n) = 1, n < 2^30"
 DEFINITIONS = [
     (ONES, 0, "base2", int.bit_count),
     (
@@ -88,6 +92,8 @@ DEFINITIONS = [
     ("a(0) = 0, a(2n) = a(n), a(2n+1) = (a(n) + 1) mod 2", 0, "base2", lambda n: n.bit_count() % 2),
     ("a(0) = 0; a(3n+r) = 3a(n) + r, -1 <= r <= 1", 0, "base3", lambda n: n),
     ("a(0) = 1, a(n) = 2a(n-1) mod 7", 0, "base2", lambda n: pow(2, n, 7)),
+    (f"{BUT_SEVEN_ONES}; a(w1111111) = a(w1111110)", 0, "base2", lambda n: 1),
+    (f"{ONE_UNTIL_FAR}; a(n) = 1 if a(n-1) is odd and n >= 2^30", 0, "base2", lambda n: 1),
     ("a(0) = 0, a(n) = a(n-1) + 2n - 1", 0, "base2", lambda n: n * n),
     ("a(n) = S_F(n) - n", 0, "fibonacci", lambda n: language("fibonacci").terms(n + 1)[n] - n),
     (
@@ -150,6 +156,19 @@ def test_a_rule_that_changes_far_out_gives_the_terms_of_recursion_and_nothing_is
         pw.prove("a(2n+1) = a(n) + 1", name=a)
 
 
+def test_an_equation_that_is_out_of_reach_is_not_taken_as_proved():
+    """It clashes with the others, at n = 2^30 + 4^30, which has two 1s."""
+    assert "only terms" in refused("matrices", f"{ONES}; a(2^l+4^l) = 7, l >= 30")
+
+
+def test_a_solution_that_is_not_shown_to_be_the_only_one_has_no_matrices(monkeypatch):
+    def give_up(*_):
+        raise OutOfReach("it is too large")
+
+    monkeypatch.setattr("pascalwords.proofs.definitions.solving.first_uncovered", give_up)
+    assert "only terms" in refused("matrices", ONES)
+
+
 def test_an_initial_value_far_out_is_not_lost():
     a = pw.define(f"{ONES}; a(2^30) = 7")
     assert [a(n) for n in (FAR - 1, FAR, 2 * FAR + 1)] == [30, 7, 8]
@@ -163,6 +182,14 @@ def test_an_initial_value_far_out_is_not_lost():
         ("a(0) = 0; a(n) = a(floor(n/2)) + 1, 0 < n < 2^30", f"a({FAR}) open"),
         ("a(0) = 0; a(2^l+r) = a(r) + 1, r < 2^l, l < 30", f"a({FAR}) open"),
         (f"{ONES}; a(2n) = a(n) + 1, n >= 2^29", f"a({FAR}) two values"),
+        (f"{ONE_UNTIL_FAR}; a(n) = a(n), n >= 2^30", f"a({FAR}) open"),
+        (f"{ONE_UNTIL_FAR}; a(n) = 1 if a(n) is odd, n >= 2^30", f"a({FAR}) open"),
+        (f"{ONE_UNTIL_FAR}; a(n) = 1 if a(n+1) is odd, n >= 2^30", f"a({FAR}) open"),
+        ("a(0) = 0; a(n) = n, n != 64", "a(64) open"),
+        (f"{BUT_SEVEN_ONES}; a(w1111111) = a(w1111111)", "a(127) open"),
+        (f"{BUT_SEVEN_ONES}; a(w1111111) = a(~w1111110)", "no earlier"),
+        (f"{BUT_SEVEN_ONES}; a(w1111111) = 1 if a(w) is even", "a(127) open"),
+        (f"{BUT_SEVEN_ONES}; a(w1111111) = 1, 1 > 2", "a(127) open"),
         ("a(0) = 0, a(2n) = a(n)", "a(1) open"),
         ("a(0) = 0, a(2n) = a(n), a(4n+1) = 1, a(8n+3) = 2", "a(7) open"),
         ("a(0) = 0, a(w0) = a(w), a(w01) = 1", "a(3) open"),
