@@ -156,9 +156,9 @@ def test_a_rule_that_changes_far_out_gives_the_terms_of_recursion_and_nothing_is
         pw.prove("a(2n+1) = a(n) + 1", name=a)
 
 
-def test_an_equation_that_is_out_of_reach_is_not_taken_as_proved():
-    """It clashes with the others, at n = 2^30 + 4^30, which has two 1s."""
-    assert "only terms" in refused("matrices", f"{ONES}; a(2^l+4^l) = 7, l >= 30")
+@pytest.mark.parametrize("clash", ["a(2^l+4^l) = 7, l >= 30", f"a(w{'1' * 30}) = 1/(a(w) + 1)"])
+def test_an_equation_that_is_out_of_reach_is_not_taken_as_proved(clash):
+    assert "only terms" in refused("matrices", f"{ONES}; {clash}")
 
 
 def test_a_solution_that_is_not_shown_to_be_the_only_one_has_no_matrices(monkeypatch):
