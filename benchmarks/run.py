@@ -34,7 +34,6 @@ from timing import (
     run,
     timed,
 )
-from views import views
 
 
 def floor(table: str, columns: str = "*") -> Callable[[], float]:
@@ -112,6 +111,11 @@ def querying(options: argparse.Namespace) -> None:
             times = medians(3 * options.repeats, timed(whole, fresh=["ours.txt"]), export)
             require_same("ours.txt", "theirs.txt")
             report(f'`query "from s{order}"` as {form}, 10^7 rows ({memory})', "`export`", times)
+
+
+def views(options: argparse.Namespace) -> None:
+    script = Path(BASELINES).with_name("views.py")
+    subprocess.run([sys.executable, script, str(3 * options.repeats)], check=True)
 
 
 def c_loop(options: argparse.Namespace) -> None:

@@ -61,7 +61,11 @@ def report(work: str, against: str, times: Sequence[float], faster: bool = False
     """Print our time, the baseline's, and their ratio."""
     mine, theirs = times
     ratio = f"{theirs / mine:.2f} times as fast" if faster else f"{mine / theirs:.2f}"
-    print(f"| {work} | {mine:.2f} s | {against}: {theirs:.2f} s | {ratio} |", flush=True)
+    print(f"| {work} | {_shown(mine)} | {against}: {_shown(theirs)} | {ratio} |", flush=True)
+
+
+def _shown(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds >= 0.05 else f"{1000 * seconds:.1f} ms"
 
 
 def heading(*columns: str) -> None:

@@ -1,11 +1,14 @@
-"""The group of `run.py` that times each view beside the best query by hand, in a plain client."""
+"""Time each view beside the best query by hand, in a plain client: `python views.py REPEATS`.
 
-import argparse
+`run.py` starts this as a process of its own, since a child's peak memory counts its parent's.
+"""
+
 import sys
 import time
 from collections.abc import Callable
 
 import duckdb
+from timing import DB, medians, ours, report, timed
 
 TERMS, ROWS = 10**7, 4096
 
@@ -30,10 +33,8 @@ BY_HAND = {
 }
 
 
-def views(options: argparse.Namespace) -> None:
+def main(repeats: int) -> None:
     """Time only the statement. It ends in sums of the rows, on which both sides must agree."""
-    from run import DB, medians, ours, report, timed  # That file imports this one.
-
     timed(ours(f"generate base2 --terms {TERMS} --rows {ROWS}"), fresh=[DB])()
     answers = set()
 
@@ -50,7 +51,11 @@ def views(options: argparse.Namespace) -> None:
         client.execute("SET enable_progress_bar = false")
         for view, by_hand in BY_HAND.items():
             answers.clear()
-            times = medians(options.repeats, side(f"SELECT n, value FROM {view}"), side(by_hand))
+            times = medians(repeats, side(f"SELECT n, value FROM {view}"), side(by_hand))
             if len(answers) > 1:
                 sys.exit(f"{view} and its query by hand differ, so the times would mean nothing.")
             report(f"`{view}`", "by hand", times)
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]))
