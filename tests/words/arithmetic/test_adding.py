@@ -112,6 +112,17 @@ def test_a_window_too_short_to_see_a_live_balance_is_caught_by_counting(monkeypa
     assert with_sum(numbers, Linear({0: 1}, {}, 2**10)) is None
 
 
+def test_cases_that_were_accepted_only_after_padding_are_accepted_without_it():
+    oracle = Language(2)
+
+    def step(blanks_to_come, column):
+        return [] if blanks_to_come and any(column) else [(column, max(0, blanks_to_come - 1))]
+
+    late = free(oracle).with_number().refined(2, step, lambda blanks_to_come: not blanks_to_come)
+    assert tuples(late, ["number"], oracle, 4) == [(n,) for n in range(4)]
+    assert tuples(late.after_blanks(2), ["number"], oracle, 4) == [(n,) for n in range(16)]
+
+
 @pytest.mark.parametrize("name", WITH_ADDERS)
 def test_the_cases_with_a_whole_value_are_those_of_plain_arithmetic(name):
     oracle = WITH_ADDERS[name]
