@@ -177,20 +177,22 @@ def _catalog_row(name: Number, meaning: Number, first: Number, last: Number, sql
 
 
 def _stored_kinds(names: Names) -> Select:
-    rows = [_described(kind, names) for kind in KINDS.values() if kind.table]
+    stored = (kind for kind in KINDS.values() if kind.table)
+    rows = [_described(kind, place, names) for place, kind in enumerate(stored)]
     kinds = sa.union_all(*rows).subquery("kinds")
     system = extents.c.system
     quoted = sa.func.replace(system, "'", "''")
-    return _catalog_row(
+    select = _catalog_row(
         name=_short_name(kinds.c.kind, kinds.c.letter, system),
         meaning=sa.func.concat(kinds.c.meaning, ", in ", system, type_=sa.Text),
         first=sa.literal(0),
         last=extents.c.size - kinds.c.short,
         sql=sa.func.concat(kinds.c.head, quoted, kinds.c.tail, type_=sa.Text),
     ).join_from(extents, kinds, kinds.c.source == extents.c.kind)
+    return select.order_by(kinds.c.place, system)
 
 
-def _described(kind: Kind, names: Names) -> Select:
+def _described(kind: Kind, place: int, names: Names) -> Select:
     """Select a kind's row: its SELECT has the system between `head` and `tail`.
 
     Its last n is `short` of the size of its table.
@@ -203,6 +205,7 @@ def _described(kind: Kind, names: Names) -> Select:
     tail = "' ORDER BY n, k" if kind.shape.is_triangle else "' ORDER BY n"
     cells = {
         "kind": kind.name,
+        "place": place,
         "source": kind.table,
         "letter": kind.letter,
         "meaning": meaning,

@@ -105,6 +105,12 @@ def test_an_entry_with_nothing_stored_has_no_term_and_no_last():
     assert sql("pascalwords.duckdb", reached) == [(name,) for name in names]
 
 
+def test_the_catalog_lists_each_kind_in_the_order_of_the_systems():
+    generate(["fibonacci", "base2", "base3"], terms=1)
+    first = sql("pascalwords.duckdb", "SELECT name FROM catalog LIMIT 4")
+    assert first == [("S",), ("S_3",), ("S_F",), ("sums:base2",)]
+
+
 def test_no_view_divides_floats(client):
     assert (
         client("SELECT view_name FROM duckdb_views() WHERE NOT internal AND sql ~ '.* / .*'") == []
