@@ -29,7 +29,7 @@ def own_sequences(options: argparse.Namespace) -> None:
         sides = timed(bfile(last)), timed([*sage, "sage_define", last, "theirs.txt"])
         times = medians(options.repeats, *sides)
         require_same("ours.txt", "theirs.txt")
-        report(f"A definition, and its b-file to n = {last}", "Sage", times, faster=True)
+        report(f"A definition, and its b-file to n = {last}", "Sage", times)
 
     timed(ours("generate base2 --rows 16384"), fresh=[DB])()
     run([OURS, "export", "bfile", ONES, "-o", "ones.txt"])
@@ -39,4 +39,4 @@ def own_sequences(options: argparse.Namespace) -> None:
     run(ours(f"term guess.json {FAR}"))
     if theirs not in Path("printed").read_text().splitlines():
         sys.exit("The two guesses differ, so the comparison would mean nothing.")
-    report("`guess` from 16384 terms, of the 1s in a row of P_2", "Sage", times, faster=True)
+    report("`guess` from 16384 terms, of the 1s in a row of P_2", "Sage", times)

@@ -164,7 +164,7 @@ def peers(options: argparse.Namespace) -> None:
         by_storing, by_computing, by_gp = medians(options.repeats, stored, computed, gp)
         require_same("ours.txt", "theirs.txt")
         for route, seconds in (("`--compute`", by_computing), ("stored first", by_storing)):
-            report(f"b-file of 10^7 terms, {route}", "PARI/GP", (seconds, by_gp), faster=True)
+            report(f"b-file of 10^7 terms, {route}", "PARI/GP", (seconds, by_gp))
     else:
         print("| b-file of 10^7 terms | not measured: gp is not installed | | |")
     if subprocess.run([options.sage, BASELINES, "sage", "1"], capture_output=True).returncode:
@@ -174,7 +174,7 @@ def peers(options: argparse.Namespace) -> None:
     times = medians(options.repeats, rows, timed([options.sage, BASELINES, "sage", "4096"]))
     if Path("printed").read_text().split()[-1] != str(4096 * 4097 // 2):
         sys.exit("Sage's rows do not sum to n + 1, so the comparison would mean nothing.")
-    report("4096 rows of P_2", "Sage", times, faster=True)
+    report("4096 rows of P_2", "Sage", times)
 
 
 def starting(options: argparse.Namespace) -> None:

@@ -57,10 +57,10 @@ def timed(*commands: Command, fresh: Sequence[str] = ()) -> Callable[[], float]:
     return side
 
 
-def report(work: str, against: str, times: Sequence[float], faster: bool = False) -> None:
+def report(work: str, against: str, times: Sequence[float]) -> None:
     """Print our time, the baseline's, and their ratio."""
     mine, theirs = times
-    ratio = f"{theirs / mine:.2f} times as fast" if faster else f"{mine / theirs:.2f}"
+    ratio = f"{mine / theirs:.2f}"
     print(f"| {work} | {_shown(mine)} | {against}: {_shown(theirs)} | {ratio} |", flush=True)
 
 
