@@ -54,7 +54,9 @@ def passages(
     """Read an entry, in which `a` is the data of this name. Of its name, only formulas are kept."""
     reader = _reader(name, sequences or {}, entries)
     for group in _groups([entry.name] if entry.name else []):
-        yield from (passage for passage in group.passages(reader) if passage.clause.statements)
+        for passage in group.passages(reader):
+            if passage.clause.statements or "=" in passage.clause.text:
+                yield passage
     for group in _groups(entry.formulas):
         yield from group.passages(reader)
 

@@ -229,7 +229,7 @@ class Expressions(Scanner):
             return folding.quotient(self.tex_argument(), self.tex_argument())
         if match := self.take(VARIABLE):
             return self.variable(match["letter"])
-        if match := self.peek("(?P<word>[a-zA-Z]+)"):
+        if match := self.peek("(?P<word>[a-zA-Z][a-zA-Z0-9_]*)"):
             unread(f"{as_typed(match['word'])} is no name that it knows; a product needs its *")
         return self.group()
 

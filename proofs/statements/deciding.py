@@ -201,8 +201,8 @@ def _mere_terms(identity: Identity) -> list[Origin]:
 def _require_matrices(identity: Identity, preface: str = "") -> None:
     if origins := _mere_terms(identity):
         raise OutOfReach(
-            f"{preface}{printable(origins[0].description)} gives only terms, which can refute a "
-            "statement and never prove one"
+            f"{preface}{printable(origins[0].description)} gives only terms and no matrices, so it "
+            "can refute a statement and never prove one"
         )
 
 

@@ -24,6 +24,12 @@ def entry(*formulas):
     )
 
 
+def test_a_formula_in_a_name_is_reported_even_if_it_is_not_read():
+    text = "%N A002487 Stern's sequence: a(0) = 0. a(n) = floor_pow4(n).\n" + entry("a(1) = 1.")
+    assert outcomes(text, status=0) == [(1, "proved"), (1, "not read"), (3, "proved")]
+    assert "'floor_pow4' is no name" in run("prove", "--file", "-", input=text).stdout
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le"])
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
 def test_a_list_is_read_as_people_save_it(encoding, newline):
