@@ -63,6 +63,7 @@ SUFFIX_CONTEXTS = 400  # Two suffixes have one context if they can follow the sa
 
 # A sequence of one's own
 OWN_TERMS = 10**7  # Those after the first: of a file, a query, or plain recursion.
+SUMMANDS = 2_000  # After the first, of one sum in plain recursion: each term may need such a sum.
 OWN_BYTES = 10**9
 
 # Lists and files

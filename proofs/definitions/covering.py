@@ -69,7 +69,7 @@ def _add_numbers(covered: "_Covered", equation: Equation, data: Data) -> None:
         if not (isinstance(node, Call) and equation.is_unknown(node)):
             return rebuilt(node, guarded)
         distance = combination([(1, _COVERED), (-1, node.argument)], data.offset - 1)
-        return combination([(1, node), (0, Call(node.name, distance))])
+        return combination([(1, rebuilt(node, guarded)), (0, Call(node.name, distance))])
 
     identity = equation.about(data)
     conditions = [chain.changed(guarded) for chain in identity.statement.conditions]

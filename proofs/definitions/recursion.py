@@ -10,7 +10,7 @@ from ...plumbing.integers import MOST_BITS, brief
 from ...plumbing.progress import tracked
 from ...plumbing.work import OutOfReach
 from ..formulas.printing import TEXT
-from ..formulas.trees import Call, Number, Rational
+from ..formulas.trees import Call, Number, Rational, Summation
 from ..statements.evaluation import Case, Evaluator, Undefined
 from .equations import Equation, LeftSide
 
@@ -58,6 +58,14 @@ class Rule(Evaluator):
         if (value := self.table.known(index.numerator)) is None:
             raise Needed(index.numerator)
         return value
+
+    def summation(self, node: Summation, case: Case) -> Rational:
+        if self(node.last, case) - self(node.first, case) > limits.SUMMANDS:
+            raise OutOfReach(
+                f"in plain recursion a sum has a limit of {limits.SUMMANDS} terms after its first, "
+                "so use a smaller n"
+            )
+        return super().summation(node, case)
 
     def value(self, case: Case) -> "Rational | None":
         """Return the right side, unless the case is outside the range, or is left out of it."""

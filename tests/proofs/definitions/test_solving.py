@@ -185,6 +185,8 @@ def test_an_initial_value_far_out_is_not_lost():
         (f"{ONE_UNTIL_FAR}; a(n) = a(n), n >= 2^30", f"a({FAR}) open"),
         (f"{ONE_UNTIL_FAR}; a(n) = 1 if a(n) is odd, n >= 2^30", f"a({FAR}) open"),
         (f"{ONE_UNTIL_FAR}; a(n) = 1 if a(n+1) is odd, n >= 2^30", f"a({FAR}) open"),
+        (f"{ONE_UNTIL_FAR}; a(n) = a(a(n) mod 2), n >= 2^30", f"a({FAR}) open"),
+        (f"{ONE_UNTIL_FAR}; a(n) = a(a(n+1) mod 2), n >= 2^30", f"a({FAR}) open"),
         ("a(0) = 0; a(n) = n, n != 64", "a(64) open"),
         (f"{BUT_SEVEN_ONES}; a(w1111111) = a(w1111111)", "a(127) open"),
         (f"{BUT_SEVEN_ONES}; a(w1111111) = a(~w1111110)", "no earlier"),
@@ -234,6 +236,12 @@ def test_a_remainder_of_terms_with_no_matrices_comes_from_recursion():
     for n in range(1, 30):
         expected.append(expected[-1] + expected[n // 2] + expected[-1] % 2)
     assert pw.sequence(a, 29) == expected
+
+
+def test_a_long_sum_in_plain_recursion_is_refused():
+    text = "a(0) = 1, a(n) = (Sum_{k=0..n-1} a(k)) mod 1000"
+    assert run("term", text, 90).stdout == f"{pow(2, 89, 1000)}\n"
+    assert "limit of 2000 terms" in refused("term", text, 5000)
 
 
 def test_terms_that_outgrow_the_limit_end_the_sequence_there():
