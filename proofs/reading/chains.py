@@ -61,6 +61,7 @@ class Chains(Calls):
     def __init__(self, text: str, names: Names) -> None:
         super().__init__(text, names)
         self.has_dots = False
+        self.doubled: list[Chain] = []  # Those that were typed with == and no modulus.
         self.quantified: set[str] = set()  # Variables that are said to be any number.
         self.declared: list[tuple[str, str]] = []  # Variables that are said to be any word.
 
@@ -71,9 +72,10 @@ class Chains(Calls):
         sides, signs, layout = [first], [], self.layout
         self.is_right_side, self.spaced_factors = True, []
         doubtful: list[Node] = []
-        typed = ""
+        relations: list[str] = []
         while relation := self.relation():
             sign, typed = relation
+            relations.append(typed)
             if sign == "=" and self.take(f"(?:{_DOTS}){self.layout}="):
                 self.has_dots = True
                 self.take(self.layout)
@@ -92,7 +94,7 @@ class Chains(Calls):
         is_plain = set(signs) == {"="} and not is_condition and variables(*sides)
         if any(not (is_plain and isinstance(factor, Number)) for factor in doubtful):
             unread("a space between two relations could mean a product or a comma; write * or ,")
-        chain = self.with_modulus(Chain(tuple(sides), tuple(signs)), typed)
+        chain = self.with_modulus(Chain(tuple(sides), tuple(signs)), relations)
         self.is_right_side, self.is_congruence, self.layout = False, False, layout
         return chain
 
@@ -103,8 +105,9 @@ class Chains(Calls):
                 return sign, match["typed"]
         return None
 
-    def with_modulus(self, chain: Chain, last_relation: str) -> Chain:
-        """Read the modulus that ends a congruence, if the chain is one."""
+    def with_modulus(self, chain: Chain, relations: list[str]) -> Chain:
+        """Read the modulus that ends a congruence, if the chain is one. Its signs are as typed."""
+        last_relation = relations[-1]
         if self.take(rf"{IN_ROW}\\pmod(?![a-zA-Z])"):
             modulus = self.atom() if self.peek("[0-9]") else self.tex_argument()
         elif self.take(rf"{IN_ROW}{LEFT}\({SPACE}*{MOD}"):
@@ -124,9 +127,17 @@ class Chains(Calls):
             for x, y in ((first, last), (last, first)):
                 if isinstance(x, Variable) and y == self.last_remainder and not variables(y):
                     unread(_REMAINDER_OR_CONGRUENCE)
+            if last_relation.endswith("=="):
+                self.doubled.append(chain)
             return chain
         if not set(chain.signs) <= {"=", "!="}:
             unread("an inequality has no modulus")
+        are_modular = (_is_congruent(typed) or typed.endswith("==") for typed in relations)
+        if len(relations) > 1 and not all(are_modular):
+            unread(
+                "in a chain with a modulus, = could be exact or a congruence; write the equation "
+                "and the congruence apart, or == for each sign"
+            )
         folding.require_modulus(modulus)
         return congruence(chain, modulus)
 

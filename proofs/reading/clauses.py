@@ -21,7 +21,9 @@ _CUT = (
     rf"(?<=[,:]) |(?<!\bif)(?<!\bonly) (?={KEYWORD})(?!if and only)"
     r"| (?=[(\[](?!mod\b)[A-Za-z]{2,}[ ,.)\]])"
 )
-_ANOTHER_RANGE = re.compile(r"and(?: also)?\Z|and (?:also |for )")
+_ANOTHER_RANGE = re.compile(
+    rf"and(?: also)?\Z|and (?:also |for )|or(?:\Z| [a-z] ?(?:{RELATION}|{PARITY}))"
+)
 _NO_SIDE = re.compile(rf"~|\b(?:iff|is|mod|only|{KEYWORD})\b|[<>](?![^{{}}]*\}})")
 _EQUALS = "(?<![<>!=])=(?![=>])"
 
@@ -105,7 +107,7 @@ def _with_whole_lists(pieces: list[str]) -> list[str]:
         is_value = not (re.search(f"{RELATION}|{PARITY}|^{KEYWORD}", value) or PROSE.search(value))
         equated = re.match(r"and ([a-z]) ?=", piece)
         is_same_variable = equated and re.search(rf"\b{equated[1]} ?=", joined[-1])
-        is_after_and = joined[-1].endswith((" and", " and also"))
+        is_after_and = joined[-1].endswith((" and", " and also", " or"))
         if is_value or _ANOTHER_RANGE.match(piece) or is_same_variable or is_after_and:
             joined[-1] += f" {piece}"
         else:

@@ -12,11 +12,18 @@ from ..formulas.printing import TEXT
 from ..formulas.trees import (
     Call,
     Chain,
+    Logarithm,
+    Node,
+    Number,
+    Quotient,
     Remainder,
+    Rounding,
     Statement,
+    Sum,
     Truth,
     Variable,
     Word,
+    children,
     has_sequence,
     parts,
     variables,
@@ -47,6 +54,8 @@ _ESCAPED = re.compile(
     "\f(?:rac|orall)|\t(?:ext|imes|ag|frac|binom)|\b(?:inom|mod|ig|egin)|\v(?:al|arepsilon)"
     "|\r(?:ight|floor|ceil|ep)|\n(?:eq?\\b|onumber|ot\\b|otag)"
 )
+_NO_SEQUENCE = "a formula in it has no sequence; if that is a condition, write 'for' before it"
+_NO_INVERSE = "A fraction is no inverse modulo m: x == y (mod m) says that (x-y)/m is an integer."
 
 
 class NoClaim(InputError):
@@ -107,7 +116,11 @@ class _Document(ByCases):
     has_exceptions = False  # Whether it has initial values that follow a `with`.
 
     def statements(self) -> list[Statement]:
-        found = statements(self.parts())
+        first, *others = self.parts()
+        is_bare = not (first.is_claim or first.gap.keywords)
+        if is_bare and _is_formula(first.chain) and any(part.is_claim for part in others):
+            unread(_NO_SEQUENCE)
+        found = statements([first, *others])
         if not self.has_exceptions:
             return found
         initial = [term for statement in found for term in initial_terms(statement)]
@@ -158,17 +171,19 @@ class _Document(ByCases):
             unread("after a condition, 'and' could start a condition or a claim; write if or ;")
         elif chain.signs == ("=",) and self.take(IN_ROW + OTHERWISE):
             self.otherwise(*chain.sides)
+        elif chain.modulus and not gap.stops and self.follows_doubled_claim():
+            unread("its modulus could be for the == before it too; give each its own, or write a ;")
         else:
             self.found.append(Part(gap, chain, True, (*as_conditions(Gap(), self.implied),)))
 
+    def follows_doubled_claim(self) -> bool:
+        return any(part.is_claim and part.chain in self.doubled for part in self.found[-1:])
+
     def condition(self, gap: Gap, chain: Chain) -> None:
         """Take a chain for a condition, unless it stands as a formula of its own would."""
-        first = chain.sides[0]
-        subject = first.value if isinstance(first, Remainder) else first
-        is_equation = "=" in chain.signs and not isinstance(subject, Variable)
-        stands_apart = ROW in gap or (is_equation and (gap.stops or LINE in gap))
+        stands_apart = ROW in gap or (_is_formula(chain) and (gap.stops or LINE in gap))
         if self.found and stands_apart and not gap.keywords:
-            unread("a formula in it has no sequence; if that is a condition, write 'for' before it")
+            unread(_NO_SEQUENCE)
         self.found += as_conditions(gap, [chain, *self.implied])
 
     def equivalence(self, gap: Gap, left: Chain) -> Chain:
@@ -205,6 +220,9 @@ class _Document(ByCases):
         for chain in (statement.claim, *statement.conditions):
             if isinstance(last := chain.sides[-1], Remainder) and not chain.modulus:
                 notes.append(f"{TEXT(last)} is a remainder. A congruence is x == y (mod m).")
+        remainders = (part for part in parts(*statement.sides) if isinstance(part, Remainder))
+        if any(_divides(remainder.value) for remainder in remainders):
+            notes.append(_NO_INVERSE)
         if self.has_dots:
             notes.append("The dots were taken to say that the sides round them are equal.")
         return Identity(statement, self.names, (*dict.fromkeys(filter(None, notes)),))
@@ -212,6 +230,26 @@ class _Document(ByCases):
 
 def _with_exceptions(statement: Statement, initial: list[Call]) -> Statement:
     return Statement(statement.claim, (*statement.conditions, *apart_from(statement, initial)))
+
+
+def _is_formula(chain: Chain) -> bool:
+    """Tell whether a chain is an equation like F(l+1) = 2F(l), and not like n = 2m or n odd."""
+    first = chain.sides[0]
+    subject = first.value if isinstance(first, Remainder) else first
+    return "=" in chain.signs and not isinstance(subject, Variable)
+
+
+def _divides(node: Node) -> bool:
+    """Tell whether a node has a division, other than in an argument or a rounding."""
+    if isinstance(node, Call | Rounding | Logarithm | Truth):
+        return False
+    return isinstance(node, Quotient) or _has_fraction(node) or any(map(_divides, children(node)))
+
+
+def _has_fraction(node: Node) -> bool:
+    if isinstance(node, Sum):
+        return any(c.denominator != 1 for c in (node.constant, *(c for c, _ in node.terms)))
+    return isinstance(node, Number) and node.value.denominator != 1
 
 
 def _bounds_a_variable(chain: Chain) -> bool:

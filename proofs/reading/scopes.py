@@ -1,10 +1,11 @@
 """Which conditions go with which claims. Where a reader could doubt it, the text is refused."""
 
+from collections.abc import Iterator
 from itertools import combinations, pairwise, takewhile
 from typing import NamedTuple
 
 from ..formulas.printing import TEXT
-from ..formulas.trees import Chain, Remainder, Statement, Variable, variables
+from ..formulas.trees import Call, Chain, Number, Remainder, Statement, Variable, variables
 from .scanning import unread
 
 SPACING, LINE, ROW, END = "<spacing>", "<line>", "<row of a display>", "<end of a display>"
@@ -82,6 +83,8 @@ def statements(found: list[Part]) -> list[Statement]:
     leads = [not run[0].is_claim and _leads(runs, i) for i, run in enumerate(runs)]
     for i, run in enumerate(runs):
         if run[0].is_claim:
+            for chain in _possible_hypotheses(runs, i, leads):
+                unread(f"{TEXT(chain)} could be a condition or a claim; write if before it, or a ;")
             continue
         _require_own_bounds(run)
         if leads[i]:
@@ -119,6 +122,27 @@ def _leads(runs: list[Run], i: int) -> bool:
     if "," in gap and gap.opens_condition and not has_its_own:
         unread(f"{TEXT(run[0].chain)} could be for the formula before it or after it; write a ;")
     return False
+
+
+def _possible_hypotheses(runs: list[Run], i: int, leads: list[bool]) -> Iterator[Chain]:
+    """Yield the claims of a run that could be conditions, as y in `y, then z` or `z if x, y`."""
+    for claim, following in pairwise(runs[i]):
+        if "then" in following.gap and variables(*claim.chain.sides):
+            yield claim.chain
+    first = runs[i][0]
+    continues_conditions = i > 0 and not (leads[i - 1] or first.gap.stops or first.gap.keywords)
+    has_its_own = first.inner or (i + 1 < len(runs) and not runs[i + 1][0].gap.stops)
+    if continues_conditions and not has_its_own and _is_like_a_test(first.chain):
+        yield first.chain
+
+
+def _is_like_a_test(chain: Chain) -> bool:
+    """Tell whether it is like `S(n) is even` or S(n) = 2, and not like a(2n+1) = 0 or a(0) = 1."""
+    first, *_, last = chain.sides
+    if chain.modulus or set(chain.signs) != {"="}:
+        return bool(variables(*chain.sides))
+    is_plain_term = isinstance(first, Call) and isinstance(first.argument, Variable)
+    return is_plain_term and isinstance(last, Number)
 
 
 def _require_own_bounds(run: Run) -> None:
