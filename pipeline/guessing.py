@@ -129,6 +129,11 @@ def _last(data: Data) -> int:
     """Return how far the terms are taken. Of what is itself a guess, only the real ones count."""
     if data.origin and data.origin.last_given is not None:
         return min(data.origin.last_given, data.origin.last or data.origin.last_given)
+    if data.conjecture:
+        raise InputError(
+            "These terms are themselves a guess, and do not say which of them were given. So they "
+            "can confirm nothing. Guess from the terms that were given."
+        )
     return bfile_last(data)
 
 

@@ -108,4 +108,4 @@ def _first_terms(reader: Reader) -> OwnSequence:
             raise InputError(f"{reader.name}, {reader.unit} {line.number}: {fault}. Correct it.")
         if len(terms) == limits.IDENTIFIED_TERMS:
             break
-    return of_terms(terms, System("base2"), first, conjecture=conjecture_in(reader.comments))
+    return of_terms(terms, System("base2"), first, conjecture=conjecture_in(reader.titles))

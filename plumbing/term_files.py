@@ -119,6 +119,11 @@ class Reader:
         elif self.form:
             self.note(self.form.note, self.form_line)
 
+    @property
+    def titles(self) -> list[str]:
+        """The comments at the top, and the heading of the values."""
+        return [*self.comments, self.form.heading] if self.form else self.comments
+
     def note(self, what: str, line: int) -> None:
         """Record a departure from the strict form."""
         self.notes.setdefault(what, line)

@@ -1,6 +1,6 @@
 """The minimal linear representation of S or of other regular data, with integer entries."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from operator import mul
 
 from ..plumbing import limits
@@ -25,7 +25,7 @@ class Representation:
     left: Vector
     matrices: dict[str, list[Vector]]
     right: Vector
-    data: Data = field(repr=False)
+    data: Data
 
     def __call__(self, word: str) -> int:
         """Multiply out along a word of the language. Zeros that only pad it are dropped."""
@@ -33,6 +33,12 @@ class Representation:
         for letter in self.system.require(self.system.unpadded(word)):
             x = [sum(map(mul, x, column)) for column in zip(*self.matrices[letter], strict=True)]
         return sum(map(mul, x, self.right))
+
+    def __repr__(self) -> str:
+        shown = {name: getattr(self, name) for name in ("system", "left", "matrices", "right")}
+        if self.data.conjecture:
+            shown["conjecture"] = self.data.conjecture
+        return f"Representation({', '.join(f'{name}={x!r}' for name, x in shown.items())})"
 
     def _repr_latex_(self) -> str:
         # A notebook has no escapes for text, and a stored name needs none.

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 GROUP_CELLS = 1 << 19  # About so many values make a row group of a Parquet file.
 
 _SEQUENCE = ("n", "value")
+_GUESS = ("n", "conjectured_value")  # A CSV has no other place to say so.
 
 
 class _Rows(NamedTuple):
@@ -86,7 +87,8 @@ def export_csv(
     with open_source(data, db, compute) as source:
         chosen = _choose(source, last, rows)
         with open_output(output, f"{data.stem}.csv", db) as stream:
-            stream.write(",".join(chosen.columns or _SEQUENCE).encode() + b"\n")
+            header = _GUESS if data.conjecture else chosen.columns or _SEQUENCE
+            stream.write(",".join(header).encode() + b"\n")
             _write_text(chosen, stream, ",")
     if "word" in data.shape.columns:
         tell(

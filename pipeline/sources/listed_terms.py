@@ -80,7 +80,7 @@ def of_file(content: bytes, label: Label, system: System | None) -> OwnSequence:
                 )
             if line.n:
                 terms.extend(from_text(line.n), [from_text(line.value)])
-    return terms.sequence(system, conjecture=conjecture_in(reader.comments))
+    return terms.sequence(system, conjecture=conjecture_in(reader.titles))
 
 
 def _system_of_file(reader: Reader, label: Label) -> System:

@@ -146,6 +146,19 @@ def test_a_saved_guess_stays_a_guess_through_every_file(system, format):
     assert "conjecture" in json.loads(run("matrices", "g", "--format", "json").stdout)
 
 
+def test_the_csv_of_a_guess_stays_one_and_cannot_confirm_it():
+    run("guess", TYPED, "-o", "g.txt")
+    run("export", "csv", "g.txt", "--last", 999, "-o", "g.csv")
+    assert Path("g.csv").read_text().startswith("n,conjectured_value\n0,0\n")
+    assert run("export", "bfile", "g.csv").stdout.startswith("# Conjectured")
+    assert "themselves a guess" in refused("guess", "g.csv")
+    assert "1000 terms" in run("check", "g.csv", "--as", "g.txt").stdout
+
+
+def test_the_matrices_of_a_guess_say_so_in_python():
+    assert "Conjectured from 128 terms" in repr(pw.matrices(pw.guess(ONES)))
+
+
 def test_a_guess_whose_sentence_was_edited_is_still_one():
     fields = json.loads(run("guess", TYPED, "--format", "json").stdout)
     relations = run("guess", TYPED).stdout.split("\n", 1)[1]
