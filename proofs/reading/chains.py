@@ -61,7 +61,7 @@ class Chains(Calls):
     def __init__(self, text: str, names: Names) -> None:
         super().__init__(text, names)
         self.has_dots = False
-        self.doubled: list[Chain] = []  # Those that were typed with == and no modulus.
+        self.last_relations: dict[Chain, str] = {}  # How the last sign of each chain was typed.
         self.quantified: set[str] = set()  # Variables that are said to be any number.
         self.declared: list[tuple[str, str]] = []  # Variables that are said to be any word.
 
@@ -95,6 +95,7 @@ class Chains(Calls):
         if any(not (is_plain and isinstance(factor, Number)) for factor in doubtful):
             unread("a space between two relations could mean a product or a comma; write * or ,")
         chain = self.with_modulus(Chain(tuple(sides), tuple(signs)), relations)
+        self.last_relations[chain] = relations[-1]
         self.is_right_side, self.is_congruence, self.layout = False, False, layout
         return chain
 
@@ -127,8 +128,6 @@ class Chains(Calls):
             for x, y in ((first, last), (last, first)):
                 if isinstance(x, Variable) and y == self.last_remainder and not variables(y):
                     unread(_REMAINDER_OR_CONGRUENCE)
-            if last_relation.endswith("=="):
-                self.doubled.append(chain)
             return chain
         if not set(chain.signs) <= {"=", "!="}:
             unread("an inequality has no modulus")

@@ -171,18 +171,26 @@ class _Document(ByCases):
             unread("after a condition, 'and' could start a condition or a claim; write if or ;")
         elif chain.signs == ("=",) and self.take(IN_ROW + OTHERWISE):
             self.otherwise(*chain.sides)
-        elif chain.modulus and not gap.stops and self.follows_doubled_claim():
-            unread("its modulus could be for the == before it too; give each its own, or write a ;")
+        elif chain.modulus and not gap.stops and self.may_share_modulus(chain):
+            unread("a modulus could be for the formula before too; give each its own, or write a ;")
         else:
             self.found.append(Part(gap, chain, True, (*as_conditions(Gap(), self.implied),)))
 
-    def follows_doubled_claim(self) -> bool:
-        return any(part.is_claim and part.chain in self.doubled for part in self.found[-1:])
+    def may_share_modulus(self, chain: Chain) -> bool:
+        """Tell whether a congruence follows a claim that has its sign, and no modulus."""
+        if not self.found or chain not in self.last_relations:
+            return False
+        before = self.found[-1]
+        has_its_sign = self.last_relations.get(before.chain) == self.last_relations[chain]
+        return before.is_claim and has_its_sign and not before.chain.modulus
 
     def condition(self, gap: Gap, chain: Chain) -> None:
         """Take a chain for a condition, unless it stands as a formula of its own would."""
         stands_apart = ROW in gap or (_is_formula(chain) and (gap.stops or LINE in gap))
         if self.found and stands_apart and not gap.keywords:
+            unread(_NO_SEQUENCE)
+        follows_claim = self.found and self.found[-1].is_claim
+        if follows_claim and gap.keywords == ["and"] and _is_formula(chain):
             unread(_NO_SEQUENCE)
         self.found += as_conditions(gap, [chain, *self.implied])
 
