@@ -113,7 +113,6 @@ compute_option = click.option(
 )
 # A command adds `db_option` or `with_own_sequences` to these.
 name_options = options(click.argument("name"), range_options, file_option)
-data_options = options(name_options, db_option)
 system_option = click.option(
     "--system", help="The system of a sequence of your own.  [default: as it shows, or base2]"
 )

@@ -107,8 +107,8 @@ def _with_whole_lists(pieces: list[str]) -> list[str]:
         is_value = not (re.search(f"{RELATION}|{PARITY}|^{KEYWORD}", value) or PROSE.search(value))
         equated = re.match(r"and ([a-z]) ?=", piece)
         is_same_variable = equated and re.search(rf"\b{equated[1]} ?=", joined[-1])
-        is_after_and = joined[-1].endswith((" and", " and also", " or"))
-        if is_value or _ANOTHER_RANGE.match(piece) or is_same_variable or is_after_and:
+        is_after_conjunction = joined[-1].endswith((" and", " and also", " or"))
+        if is_value or _ANOTHER_RANGE.match(piece) or is_same_variable or is_after_conjunction:
             joined[-1] += f" {piece}"
         else:
             joined.append(piece)

@@ -8,22 +8,14 @@ from ...plumbing.advice import either, option
 from ...plumbing.errors import InputError
 from ...words.data.own import Name
 from ...words.systems import System
-from ..formulas.printing import TEXT
 from ..formulas.trees import (
     Call,
     Chain,
-    Logarithm,
-    Node,
-    Number,
-    Quotient,
     Remainder,
-    Rounding,
     Statement,
-    Sum,
     Truth,
     Variable,
     Word,
-    children,
     has_sequence,
     parts,
     variables,
@@ -34,6 +26,7 @@ from .gaps import as_conditions
 from .identities import Identity
 from .initial_values import apart_from, initial_terms
 from .quantifiers import require_plain_variables
+from .remainders import notes_on_remainders
 from .scanning import (
     ASIDE,
     IFF,
@@ -55,7 +48,6 @@ _ESCAPED = re.compile(
     "|\r(?:ight|floor|ceil|ep)|\n(?:eq?\\b|onumber|ot\\b|otag)"
 )
 _NO_SEQUENCE = "a formula in it has no sequence; if that is a condition, write 'for' before it"
-_NO_INVERSE = "A fraction is no inverse modulo m: x == y (mod m) says that (x-y)/m is an integer."
 
 
 class NoClaim(InputError):
@@ -225,12 +217,7 @@ class _Document(ByCases):
                 unread(f"{variable} does not stand for every word of the letters {letters}")
         notes = [self.names.explained(call.name) for call in calls]
         notes += [self.arguments[call.name].notes.get(call.argument) for call in calls]
-        for chain in (statement.claim, *statement.conditions):
-            if isinstance(last := chain.sides[-1], Remainder) and not chain.modulus:
-                notes.append(f"{TEXT(last)} is a remainder. A congruence is x == y (mod m).")
-        remainders = (part for part in parts(*statement.sides) if isinstance(part, Remainder))
-        if any(_divides(remainder.value) for remainder in remainders):
-            notes.append(_NO_INVERSE)
+        notes += notes_on_remainders(statement)
         if self.has_dots:
             notes.append("The dots were taken to say that the sides round them are equal.")
         return Identity(statement, self.names, (*dict.fromkeys(filter(None, notes)),))
@@ -245,19 +232,6 @@ def _is_formula(chain: Chain) -> bool:
     first = chain.sides[0]
     subject = first.value if isinstance(first, Remainder) else first
     return "=" in chain.signs and not isinstance(subject, Variable)
-
-
-def _divides(node: Node) -> bool:
-    """Tell whether a node has a division, other than in an argument or a rounding."""
-    if isinstance(node, Call | Rounding | Logarithm | Truth):
-        return False
-    return isinstance(node, Quotient) or _has_fraction(node) or any(map(_divides, children(node)))
-
-
-def _has_fraction(node: Node) -> bool:
-    if isinstance(node, Sum):
-        return any(c.denominator != 1 for c in (node.constant, *(c for c, _ in node.terms)))
-    return isinstance(node, Number) and node.value.denominator != 1
 
 
 def _bounds_a_variable(chain: Chain) -> bool:
